@@ -1,6 +1,7 @@
+import type { LengthUnit } from './units/length.js';
+
 export const RESULT_FORMAT = 'discpack/1';
 
-export type LengthUnit = 'mm' | 'cm' | 'm' | 'in' | 'ft';
 export type Backend = 'gpu' | 'cpu';
 export type Method = 'auto' | 'anneal' | 'grid-anneal' | 'quasi-newton';
 

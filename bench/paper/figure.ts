@@ -1,6 +1,6 @@
 import type { Analysis } from '../../src/algebra/analyze.js';
 import { drawSvg } from '../../src/formats/svg.js';
-import type { Point } from '../../src/geometry/point.js';
+import type { Point } from '../../src/numeric/point.js';
 import type { Result } from '../../src/result.js';
 import { type Census, contactCount } from './census.js';
 

@@ -2,11 +2,11 @@ import { type Boundary, rebased } from '../geometry/boundary.js';
 import type { Container } from '../geometry/container.js';
 import { allowedRadius, heldInside, type Packing } from '../geometry/packing.js';
 import { parseContainer } from '../geometry/parse-container.js';
-import type { Point } from '../geometry/point.js';
 import { withoutGap } from '../geometry/rules.js';
 import { likelySpacing } from '../geometry/spacing.js';
 import { broughtIn, type KernelWalls, wallBuffer } from '../geometry/wall-buffer.js';
 import { griddedWalls } from '../geometry/wall-grid.js';
+import type { Point } from '../numeric/point.js';
 
 /**
  * The container as chains see it: centred, and scaled so that n circles of diameter 1, gap included, about

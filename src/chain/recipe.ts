@@ -1,6 +1,7 @@
 // Draws how one chain starts and runs. Twins: shaders/recipe.wgsl and assembly/recipe.ts.
-import type { Point } from '../geometry/point.js';
+
 import { roomAt, seatAt } from '../geometry/wall-buffer.js';
+import type { Point } from '../numeric/point.js';
 import { draw, unit } from '../numeric/random.js';
 import { GRACE_STEPS, HEAT_KEEP, MAX_PROBES, PROBES_PER_CIRCLE, ROOM_GRADES } from './constants.js';
 import type { KernelFrame } from './frame.js';

@@ -1,7 +1,7 @@
 // Where a chain's circles start. Twins: shaders/start.wgsl and assembly/start.ts.
 
-import type { Point } from '../geometry/point.js';
 import { pointOnBoundary, seatAt } from '../geometry/wall-buffer.js';
+import type { Point } from '../numeric/point.js';
 import { draw, unit } from '../numeric/random.js';
 import { SEAT_SPREAD } from './constants.js';
 import type { Frame } from './frame.js';

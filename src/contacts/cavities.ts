@@ -1,5 +1,5 @@
-import type { Point } from '../geometry/point.js';
 import { DisjointSets } from '../numeric/disjoint-sets.js';
+import type { Point } from '../numeric/point.js';
 import { NONE } from '../numeric/rows.js';
 import { type Configuration, standoffOf } from '../polish/configuration.js';
 import { constraintsWithin } from '../polish/constraints.js';

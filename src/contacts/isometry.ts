@@ -1,6 +1,6 @@
 import { landmarksOf, turnsFreely } from '../geometry/boundary.js';
 import { congruences, type Isometry, matcherOf } from '../geometry/isometry.js';
-import type { Point } from '../geometry/point.js';
+import type { Point } from '../numeric/point.js';
 import type { Configuration } from '../polish/configuration.js';
 
 /** Vertices that agree to this share of the container's size are each other's images. */

@@ -1,5 +1,5 @@
 import { apply, type Isometry, inverse } from '../geometry/isometry.js';
-import type { Point } from '../geometry/point.js';
+import type { Point } from '../numeric/point.js';
 import { seededRandom } from '../numeric/random.js';
 import type { Configuration } from '../polish/configuration.js';
 import { type Constraint, constraintsWithin, keyOf } from '../polish/constraints.js';

@@ -1,5 +1,5 @@
 import { type Isometry, matcherOf } from '../geometry/isometry.js';
-import type { Point } from '../geometry/point.js';
+import type { Point } from '../numeric/point.js';
 import { NONE } from '../numeric/rows.js';
 import type { Configuration } from '../polish/configuration.js';
 import type { Constraint } from '../polish/constraints.js';

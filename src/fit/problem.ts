@@ -3,11 +3,11 @@ import { InputError } from '../errors.js';
 import { reachOf } from '../geometry/boundary.js';
 import { mostPoints } from '../geometry/capacity.js';
 import type { Container } from '../geometry/container.js';
-import type { Length } from '../geometry/length.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import { isForPoints } from '../geometry/rules.js';
 import { readSizes, type SizeOptions } from '../geometry/sizes.js';
 import { exactQuotient, numberOf } from '../numeric/fraction.js';
+import type { Length } from '../units/length.js';
 
 /** About as many as a file within the readers' size limit holds. */
 const MAX_FIT = 400_000;

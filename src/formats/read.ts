@@ -1,7 +1,6 @@
 // Puts what a file says in its container.
 import { clearance } from '../geometry/boundary.js';
 import { type Container, inUnitOf, isResized, isSimilar, kindOf, labelOf } from '../geometry/container.js';
-import type { Length } from '../geometry/length.js';
 import { heldInside, type Packing, radiusForSeparation, scaleAbout } from '../geometry/packing.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import { type Placed, placeIn } from '../geometry/placing.js';
@@ -9,6 +8,7 @@ import { TOUCHING } from '../geometry/rules.js';
 import { readSizes, type SizeOptions } from '../geometry/sizes.js';
 import { formatDecimal, subtractDecimals } from '../numeric/decimal.js';
 import { exactProduct, exactQuotient, numberOf } from '../numeric/fraction.js';
+import type { Length } from '../units/length.js';
 import { type Found, ownContainer, ownContainerIfClear } from './own-container.js';
 import { interpret, leastDistanceOf, type Reading, type ReadOptions } from './reading.js';
 import type { FileContents } from './text.js';

@@ -1,10 +1,10 @@
 import { type Bounds, boundsOf, footOnWall } from '../geometry/boundary.js';
 import { type Container, labelOf } from '../geometry/container.js';
-import { MILLIMETRES } from '../geometry/length.js';
 import { drawOutline, type Pen } from '../geometry/outline.js';
 import { parseContainer } from '../geometry/parse-container.js';
-import type { Point } from '../geometry/point.js';
+import type { Point } from '../numeric/point.js';
 import type { Result } from '../result.js';
+import { MILLIMETRES } from '../units/length.js';
 
 export interface SvgOptions {
   /** A thumbnail: no contacts, bolder lines, fewer digits. */

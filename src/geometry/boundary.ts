@@ -1,6 +1,6 @@
 // What the rest of the program may ask of a container's walls, in f64.
 // Twins: precise-boundary.ts in fixed point, and wall-buffer.ts for the kernels.
-import type { Point } from './point.js';
+import type { Point } from '../numeric/point.js';
 import { signedArea } from './polygon.js';
 import {
   arcWall,

@@ -1,5 +1,7 @@
 import { numberOf } from '../numeric/fraction.js';
-import type { LengthUnit } from '../result.js';
+import type { Point } from '../numeric/point.js';
+import type { LengthUnit } from '../units/length.js';
+import { inUnit } from '../units/length.js';
 import {
   areaOf,
   type Boundary,
@@ -10,8 +12,6 @@ import {
   wallDistance,
 } from './boundary.js';
 import { incenterIn } from './incircle.js';
-import { inUnit } from './length.js';
-import type { Point } from './point.js';
 import { type Rules, TOUCHING } from './rules.js';
 import type { Shape, ShapeKind } from './shape.js';
 import * as shapes from './shapes/index.js';

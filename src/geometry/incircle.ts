@@ -1,6 +1,7 @@
 // The largest circle in a container.
+
+import type { Point } from '../numeric/point.js';
 import { type Boundary, boundsOf, clearance, cornersOf } from './boundary.js';
-import type { Point } from './point.js';
 import { incenterOf } from './polygon.js';
 
 /** Cells are split while they may hold a circle this much larger, and while there are not too many. */

@@ -1,4 +1,4 @@
-import type { Point } from './point.js';
+import type { Point } from '../numeric/point.js';
 
 /** About the container's centre: a reflection in the x axis if `mirrored`, and then a rotation. */
 export interface Isometry {

@@ -1,10 +1,16 @@
 // From loops of exact corners and arcs to a boundary, for every shape that is given that way.
+
+import { arcBetween, type Edge, segment } from '../curves/edge.js';
 import { InputError } from '../errors.js';
 import { fromExact, hypot, integerSqrt, toNumber } from '../numeric/fixed.js';
 import { numberOf } from '../numeric/fraction.js';
+import type { Point } from '../numeric/point.js';
+import { checkSimple } from '../repair/crossing.js';
+import { gridStep, TOUCHING_STEPS } from '../repair/grid.js';
+import { MAX_PIECES, tooManyPieces } from '../repair/limits.js';
+import { findHoles } from '../repair/nesting.js';
+import { locateInPlane } from '../repair/stroke.js';
 import { areaWithin, type Boundary, boundaryOf, isConvex, longestSides } from './boundary.js';
-import { arcBetween, type Edge, segment } from './curves/edge.js';
-import type { Point } from './point.js';
 import {
   type PreciseBoundary,
   type PrecisePoint,
@@ -13,11 +19,6 @@ import {
   preciseSegment,
 } from './precise-wall.js';
 import type { Dimensions, ShapeKind } from './shape.js';
-import { checkSimple } from './strokes/crossing.js';
-import { gridStep, TOUCHING } from './strokes/grid.js';
-import { MAX_PIECES, tooManyPieces } from './strokes/limits.js';
-import { findHoles } from './strokes/nesting.js';
-import { locateInPlane } from './strokes/stroke.js';
 import { arcWall, isCorner, reversed, segmentWall, type Wall } from './wall.js';
 
 const ROW_WALLS = 64;
@@ -53,7 +54,7 @@ function trace(loops: readonly Loop[]): Boundary {
     if (isConvex(polygon)) return boundaryOf([polygon]);
   }
   const edges = drawn.map((loop) => loop.flatMap(edgesOf));
-  checkSimple(edges, (TOUCHING / 2) * gridStep(edges.flat().map(({ from }) => from)), locateInPlane);
+  checkSimple(edges, (TOUCHING_STEPS / 2) * gridStep(edges.flat().map(({ from }) => from)), locateInPlane);
   const backwards = findHoles(edges).map((hole, k) => hole !== clockwise[k]);
   return boundaryOf(
     drawn.map((loop, k) => (backwards[k] ? loop.map(reversed) : loop)),

@@ -1,5 +1,5 @@
+import type { Point } from '../numeric/point.js';
 import { type Boundary, loopsOf } from './boundary.js';
-import type { Point } from './point.js';
 
 /** A stretch of a loop, up to the start of the next. */
 export interface Piece {

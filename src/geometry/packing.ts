@@ -1,8 +1,8 @@
 import { numberOf } from '../numeric/fraction.js';
+import type { Point } from '../numeric/point.js';
 import { clearance, largestCoordinate, wallDistance, wallNormal, wallsNear } from './boundary.js';
 import { forEachClosePair } from './close-pairs.js';
 import type { Container } from './container.js';
-import type { Point } from './point.js';
 import { isForPoints, withoutGap } from './rules.js';
 
 /** A point this many roundings of the container's size beyond a wall is on it. */

@@ -1,8 +1,8 @@
 // Loops as SVG path data of absolute lines and circular arcs, which holds them exactly.
 
-import { DECIMAL, MAX_LENGTH } from './length.js';
+import { loopsOfPathData } from '../repair/path-loops.js';
+import { DECIMAL, MAX_LENGTH } from '../units/length.js';
 import type { Corner, Loop } from './loops.js';
-import { loopsOfPathData } from './strokes/path-loops.js';
 
 const ARGUMENTS: Record<string, number> = { M: 2, L: 2, A: 7, Z: 0 };
 

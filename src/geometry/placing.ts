@@ -1,5 +1,6 @@
 // Finds the scale, shift, turn and mirror at which a packing from elsewhere sits in a container.
 import { convexHull } from '../numeric/hull.js';
+import type { Point } from '../numeric/point.js';
 import {
   boundsOf,
   clearance,
@@ -15,7 +16,6 @@ import { forEachClosePair } from './close-pairs.js';
 import type { Container } from './container.js';
 import { apply, type Isometry } from './isometry.js';
 import { allowedRadius, heldInside } from './packing.js';
-import type { Point } from './point.js';
 import { clipPolygon, edgesOf } from './polygon.js';
 import { withoutGap } from './rules.js';
 

@@ -1,4 +1,4 @@
-import type { Point } from './point.js';
+import type { Point } from '../numeric/point.js';
 
 /** The inside is where nx·x + ny·y ≤ offset, and (nx, ny) is a unit vector. */
 export interface HalfPlane {

@@ -1,5 +1,5 @@
+import type { Point } from '../numeric/point.js';
 import { type Boundary, boundsOf, clearance } from './boundary.js';
-import type { Point } from './point.js';
 
 /** A boundary's clearance at the middle of each cell of a grid, row after row. */
 export class Raster {

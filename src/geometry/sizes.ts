@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { exactProduct, numberOf } from '../numeric/fraction.js';
+import { inUnit, type Length, type Measure, parseLength, unitInPlay } from '../units/length.js';
 import { type Container, inUnitOf } from './container.js';
-import { inUnit, type Length, type Measure, parseLength, unitInPlay } from './length.js';
 
 /** Each length is a number, or text such as `8 3/4` or `51 mm`. */
 export interface SizeOptions {

@@ -1,6 +1,7 @@
 // A boundary as one buffer, and what a chain asks of it. Twins: assembly/walls.ts and shaders/walls.wgsl.
+
+import type { Point } from '../numeric/point.js';
 import { areaOf, type Boundary } from './boundary.js';
-import type { Point } from './point.js';
 import { bulgeOf, lengthOf, type Wall } from './wall.js';
 import * as words from './wall-words.js';
 

@@ -1,6 +1,7 @@
 // The walls of a container that is not convex, as the kernels read them. wall-words.ts has the layout.
+
+import type { Point } from '../numeric/point.js';
 import { type Boundary, clearance } from './boundary.js';
-import type { Point } from './point.js';
 import { Raster } from './raster.js';
 import {
   arcWall,

@@ -1,6 +1,6 @@
 // Finds the walls near a point, in time that does not grow with their number.
 import Flatbush from 'flatbush';
-import type { Point } from './point.js';
+import type { Point } from '../numeric/point.js';
 import { distanceFrom, extentOf, faces, isCorner, placeAlong, type Wall } from './wall.js';
 
 interface Walled {

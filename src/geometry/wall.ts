@@ -1,5 +1,5 @@
 // The two things that a wall can be. Code outside this folder asks boundary.ts instead.
-import type { Point } from './point.js';
+import type { Point } from '../numeric/point.js';
 import { type HalfPlane, signedArea } from './polygon.js';
 
 export interface Segment extends HalfPlane {

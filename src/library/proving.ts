@@ -1,6 +1,5 @@
 // `prove`, which each entry binds to its platform.
 import { BackendError } from '../errors.js';
-import type { Length } from '../geometry/length.js';
 import { packingOfResult } from '../geometry/result-packing.js';
 import { parseFraction } from '../numeric/fraction.js';
 import { Unsound } from '../proof/check/fields.js';
@@ -11,6 +10,7 @@ import type { Checkpoints, Workers } from '../proof/tree.js';
 import type { Platform } from '../search/schedule/engine.js';
 import { createSolver } from '../search/solver.js';
 import { validateSearchOptions } from '../search/validate.js';
+import type { Length } from '../units/length.js';
 import { WorkerPool } from '../workers/pool.js';
 import { tasks } from '../workers/tasks.js';
 import { solveWith } from './searching.js';

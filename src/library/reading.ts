@@ -3,7 +3,6 @@ import type { AnalyzeOptions } from '../algebra/analyze.js';
 import type { ReadOptions } from '../formats/reading.js';
 import type { FileContents } from '../formats/text.js';
 import type { Verification } from '../formats/verify.js';
-import type { Length } from '../geometry/length.js';
 import { toPairs } from '../geometry/packing.js';
 import { isForPoints } from '../geometry/rules.js';
 import type { SizeOptions } from '../geometry/sizes.js';
@@ -12,6 +11,7 @@ import type { CertificateSource } from '../proof/certificate-file.js';
 import type { ProvedAnalysis } from '../proof/prove-locally.js';
 import type { ProofCheck } from '../proof/report.js';
 import { RESULT_FORMAT, type Result } from '../result.js';
+import type { Length } from '../units/length.js';
 
 /** A file's text or bytes, or a packing in memory, such as a result. */
 export type PackingSource =

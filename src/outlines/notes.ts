@@ -1,7 +1,7 @@
-import { boxOfEdges } from '../geometry/curves/edge.js';
-import type { Closed } from '../geometry/strokes/close.js';
-import type { Region } from '../geometry/strokes/region.js';
-import { shortNumber } from '../geometry/strokes/stroke.js';
+import { boxOfEdges } from '../curves/edge.js';
+import type { Closed } from '../repair/close.js';
+import type { Region } from '../repair/region.js';
+import { shortNumber } from '../repair/stroke.js';
 import { type Frame, listNames, type Sketch } from './sketch.js';
 
 /** Says what was read, what was changed and what was left out. */

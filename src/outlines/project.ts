@@ -1,9 +1,9 @@
 import proj4 from 'proj4';
+import { segmentsThrough } from '../curves/edge.js';
+import { boxOf, norm } from '../curves/vectors.js';
 import { InputError, quote } from '../errors.js';
-import { segmentsThrough } from '../geometry/curves/edge.js';
-import { boxOf, norm } from '../geometry/curves/vectors.js';
-import type { Point } from '../geometry/point.js';
-import { shortNumber } from '../geometry/strokes/stroke.js';
+import type { Point } from '../numeric/point.js';
+import { shortNumber } from '../repair/stroke.js';
 import type { Frame, Sketch } from './sketch.js';
 
 /** In metres from the centre. At this distance the projection stretches lengths by 0.3%. */

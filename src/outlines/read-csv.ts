@@ -1,11 +1,11 @@
+import { segmentsThrough } from '../curves/edge.js';
+import { distance } from '../curves/vectors.js';
 import { InputError } from '../errors.js';
 import { isNumeric } from '../formats/numbers.js';
 import { type Columns, readTable, type Table } from '../formats/table.js';
-import { segmentsThrough } from '../geometry/curves/edge.js';
-import { distance } from '../geometry/curves/vectors.js';
-import type { Point } from '../geometry/point.js';
-import { MAX_DRAWN_PIECES, tooManyPieces } from '../geometry/strokes/limits.js';
-import type { LengthUnit } from '../result.js';
+import type { Point } from '../numeric/point.js';
+import { MAX_DRAWN_PIECES, tooManyPieces } from '../repair/limits.js';
+import type { LengthUnit } from '../units/length.js';
 import type { Frame, Sketch } from './sketch.js';
 
 type Name = 'x' | 'y' | 'longitude' | 'latitude' | 'loop';

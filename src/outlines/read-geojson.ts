@@ -1,7 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import { parseJsonKeepingDigits } from '../formats/parse-json.js';
-import type { Point } from '../geometry/point.js';
-import { MAX_DRAWN_PIECES, tooManyPieces } from '../geometry/strokes/limits.js';
+import type { Point } from '../numeric/point.js';
+import { MAX_DRAWN_PIECES, tooManyPieces } from '../repair/limits.js';
 import { MAX_ELEMENTS, tooManyElements } from './limits.js';
 import { drawProjected, type Track } from './project.js';
 import type { Frame, Sketch } from './sketch.js';

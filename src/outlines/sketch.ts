@@ -1,8 +1,8 @@
+import { type Affine, IDENTITY, mapPiece } from '../curves/affine.js';
 import { InputError, quote } from '../errors.js';
-import { type Affine, IDENTITY, mapPiece } from '../geometry/curves/affine.js';
-import { checkRange, MAX_DRAWN_PIECES, tooManyPieces } from '../geometry/strokes/limits.js';
-import type { Locate, Stroke } from '../geometry/strokes/stroke.js';
-import type { LengthUnit } from '../result.js';
+import { checkRange, MAX_DRAWN_PIECES, tooManyPieces } from '../repair/limits.js';
+import type { Locate, Stroke } from '../repair/stroke.js';
+import type { LengthUnit } from '../units/length.js';
 import { MAX_ELEMENTS, tooManyElements } from './limits.js';
 
 /** What a reader tells of the coordinates in which it drew. */

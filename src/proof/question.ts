@@ -1,8 +1,8 @@
 import { InputError, quote } from '../errors.js';
 import { type Container, labelOf } from '../geometry/container.js';
-import { inUnit, type Length, parseLength } from '../geometry/length.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import { exactProduct, type Fraction, parseFraction } from '../numeric/fraction.js';
+import { inUnit, type Length, parseLength } from '../units/length.js';
 import { FRAMES } from './check/frame.js';
 
 /** Far beyond what can be proved, though bounds can still be had. The finest tiling would serve a few more. */

@@ -1,6 +1,6 @@
-import type { Length } from '../geometry/length.js';
 import type { SizeOptions } from '../geometry/sizes.js';
 import type { Backend, Method } from '../result.js';
+import type { Length } from '../units/length.js';
 
 /** The most circles that a search takes. */
 export const MAX_CIRCLES = 10_000;

@@ -4,13 +4,13 @@ import { certified } from '../contacts/describe.js';
 import { bareResult } from '../contacts/describe-in-place.js';
 import { InputError } from '../errors.js';
 import type { Container } from '../geometry/container.js';
-import type { Length } from '../geometry/length.js';
 import { fromPairs, scaleAbout, separationOf } from '../geometry/packing.js';
 import { packingOfResult } from '../geometry/result-packing.js';
 import { type Rules, TOUCHING } from '../geometry/rules.js';
 import { readSizes, type SizeOptions } from '../geometry/sizes.js';
 import { exactProduct, exactQuotient, exactSum, numberOf } from '../numeric/fraction.js';
 import type { Result } from '../result.js';
+import type { Length } from '../units/length.js';
 import { rescaled } from './rescale.js';
 
 /** Keeps the scaled container well inside the lengths that a container may have. */

@@ -1,8 +1,8 @@
 import { footOnWall, largestCoordinate, wallDistance, wallsNear } from '../geometry/boundary.js';
 import { forEachClosePair } from '../geometry/close-pairs.js';
 import type { Packing } from '../geometry/packing.js';
-import type { Point } from '../geometry/point.js';
 import { withoutGap } from '../geometry/rules.js';
+import type { Point } from '../numeric/point.js';
 import type { Contacts } from '../result.js';
 
 /** The space between a circle and another circle or a wall. */

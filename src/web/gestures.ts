@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/point.js';
+import type { Point } from '../numeric/point.js';
 import { type Camera, cameraOf, clampToBounds, toWorld, wholeView, zoomAbout } from './draw/camera.js';
 import { centerOf } from './gaps.js';
 import { addCircle, editable, moveCircle, polishScene, removeSelected, selectNext } from './state/editor.js';

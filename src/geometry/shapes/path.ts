@@ -1,4 +1,4 @@
-import { unitNamed } from '../length.js';
+import { unitNamed } from '../../units/length.js';
 import { type Corner, type Loop, tracedAlong } from '../loops.js';
 import { loopsOfPath, pathOfLoops } from '../path-data.js';
 import type { Dimensions, ShapeKind } from '../shape.js';

@@ -1,7 +1,7 @@
 import { fromExact, mul, pi, sinCos } from '../../numeric/fixed.js';
 import { numberOf } from '../../numeric/fraction.js';
+import type { Point } from '../../numeric/point.js';
 import { boundaryOf, MAX_CONVEX_WALLS } from '../boundary.js';
-import type { Point } from '../point.js';
 import { type PrecisePoint, precisePolygon } from '../precise-wall.js';
 import { parseLengths, type ShapeKind, unlessOne } from '../shape.js';
 import { polygonWalls } from '../wall.js';

@@ -1,7 +1,7 @@
 // What the shapes that are sized by a radius or a diameter share. The variant says which: `r` or `d`.
 import { InputError, quote } from '../../errors.js';
 import { exactQuotient } from '../../numeric/fraction.js';
-import { measureOf } from '../length.js';
+import { measureOf } from '../../units/length.js';
 import { type Dimensions, parseLengths, type ShapeKind, unlessOne } from '../shape.js';
 
 const UNIT_RADIUS: Dimensions = { lengths: ['1'], variant: 'r' };

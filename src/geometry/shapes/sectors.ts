@@ -1,7 +1,7 @@
 import { fromExact, one } from '../../numeric/fixed.js';
 import { numberOf } from '../../numeric/fraction.js';
+import type { Point } from '../../numeric/point.js';
 import { boundaryOf } from '../boundary.js';
-import type { Point } from '../point.js';
 import type { PreciseWall } from '../precise-wall.js';
 import type { ShapeKind } from '../shape.js';
 import { arcWall, segmentWall } from '../wall.js';

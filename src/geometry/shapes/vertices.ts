@@ -1,8 +1,8 @@
 import { InputError, quote } from '../../errors.js';
 import { numberOf } from '../../numeric/fraction.js';
-import { inOneUnit, MAX_LENGTH, type Measure, MIN_LENGTH, measureOf, unitNamed } from '../length.js';
+import type { Point } from '../../numeric/point.js';
+import { inOneUnit, MAX_LENGTH, type Measure, MIN_LENGTH, measureOf, unitNamed } from '../../units/length.js';
 import { type Loop, tracedAlong } from '../loops.js';
-import type { Point } from '../point.js';
 import { edgesOf } from '../polygon.js';
 import type { Dimensions, ShapeKind } from '../shape.js';
 

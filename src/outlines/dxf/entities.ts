@@ -1,19 +1,12 @@
+import { type Affine, compose, IDENTITY, mapPiece, scaling, translation } from '../../curves/affine.js';
+import { arcBetween, segment, unitArc } from '../../curves/edge.js';
+import type { Piece } from '../../curves/piece.js';
+import { spansOf } from '../../curves/spline.js';
+import { distance, leftOf, times } from '../../curves/vectors.js';
 import { InputError } from '../../errors.js';
-import {
-  type Affine,
-  compose,
-  IDENTITY,
-  mapPiece,
-  scaling,
-  translation,
-} from '../../geometry/curves/affine.js';
-import { arcBetween, segment, unitArc } from '../../geometry/curves/edge.js';
-import type { Piece } from '../../geometry/curves/piece.js';
-import { spansOf } from '../../geometry/curves/spline.js';
-import { distance, leftOf, times } from '../../geometry/curves/vectors.js';
-import type { Point } from '../../geometry/point.js';
-import { MAX_DRAWN_PIECES, MAX_PIECES, tooManyPieces } from '../../geometry/strokes/limits.js';
-import type { Stroke } from '../../geometry/strokes/stroke.js';
+import type { Point } from '../../numeric/point.js';
+import { MAX_DRAWN_PIECES, MAX_PIECES, tooManyPieces } from '../../repair/limits.js';
+import type { Stroke } from '../../repair/stroke.js';
 import { type DxfRecord, numberOf } from './records.js';
 
 const FULL_TURN = 2 * Math.PI;

@@ -1,8 +1,8 @@
+import { type Affine, compose, rotation, scaling, translation } from '../../curves/affine.js';
+import { times } from '../../curves/vectors.js';
 import { InputError, quote } from '../../errors.js';
-import { type Affine, compose, rotation, scaling, translation } from '../../geometry/curves/affine.js';
-import { times } from '../../geometry/curves/vectors.js';
-import { locateInPlane, type Stroke } from '../../geometry/strokes/stroke.js';
-import type { LengthUnit } from '../../result.js';
+import { locateInPlane, type Stroke } from '../../repair/stroke.js';
+import type { LengthUnit } from '../../units/length.js';
 import { MAX_NESTING } from '../limits.js';
 import { atLine, type Frame, type Sketch } from '../sketch.js';
 import { planeOf, shapeOf } from './entities.js';

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../errors.js';
-import type { Point } from '../../geometry/point.js';
-import { MAX_DRAWN_PIECES, tooManyPieces } from '../../geometry/strokes/limits.js';
+import type { Point } from '../../numeric/point.js';
+import { MAX_DRAWN_PIECES, tooManyPieces } from '../../repair/limits.js';
 
 /** A value, and the code that gives its meaning. */
 export interface Group {

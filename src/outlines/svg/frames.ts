@@ -1,8 +1,8 @@
 import type { Element } from '@xmldom/xmldom';
 import svgpath from 'svgpath';
+import { type Affine, compose, IDENTITY, scaling, translation } from '../../curves/affine.js';
 import { InputError, quote } from '../../errors.js';
-import { type Affine, compose, IDENTITY, scaling, translation } from '../../geometry/curves/affine.js';
-import type { LengthUnit } from '../../result.js';
+import type { LengthUnit } from '../../units/length.js';
 import { lengthAt, measureOf, PIXELS_PER, type Size } from './lengths.js';
 import type { Style } from './style.js';
 

@@ -1,8 +1,8 @@
 import type { Element } from '@xmldom/xmldom';
+import { type Affine, compose, IDENTITY, mapPoint, translation } from '../../curves/affine.js';
+import { isSegment } from '../../curves/piece.js';
 import { InputError, quote } from '../../errors.js';
-import { type Affine, compose, IDENTITY, mapPoint, translation } from '../../geometry/curves/affine.js';
-import { isSegment } from '../../geometry/curves/piece.js';
-import { locateInPlane, type Stroke } from '../../geometry/strokes/stroke.js';
+import { locateInPlane, type Stroke } from '../../repair/stroke.js';
 import { MAX_NESTING } from '../limits.js';
 import { atLine, type Frame, type Sketch } from '../sketch.js';
 import { innerSpace, pageOf, type Space, transformOf } from './frames.js';

@@ -1,8 +1,8 @@
 import type { Element } from '@xmldom/xmldom';
-import { compose, mapPiece, scaling, translation } from '../../geometry/curves/affine.js';
-import { segment, unitArc } from '../../geometry/curves/edge.js';
-import { strokesOfPathData } from '../../geometry/strokes/path-data.js';
-import type { Stroke } from '../../geometry/strokes/stroke.js';
+import { compose, mapPiece, scaling, translation } from '../../curves/affine.js';
+import { segment, unitArc } from '../../curves/edge.js';
+import { strokesOfPathData } from '../../repair/path-data.js';
+import type { Stroke } from '../../repair/stroke.js';
 import { lengthAt, type Size } from './lengths.js';
 
 type Lengths = (...names: string[]) => (number | undefined)[];

@@ -1,7 +1,7 @@
 import type { Frame, State } from '../../chain/frame.js';
 import { boundsOf } from '../../geometry/boundary.js';
-import type { Point } from '../../geometry/point.js';
 import { roomAt } from '../../geometry/wall-buffer.js';
+import type { Point } from '../../numeric/point.js';
 
 /** The raster's spacing, in diameters. The chain that follows corrects what it misses. */
 const SPACING = 0.25;

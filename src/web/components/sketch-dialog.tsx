@@ -1,6 +1,6 @@
 import type { JSX, SVGAttributes } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import type { Point } from '../../geometry/point.js';
+import type { Point } from '../../numeric/point.js';
 import { adoptContainer } from '../state/files.js';
 import {
   addCorner,

@@ -1,6 +1,6 @@
 import { boundsOf } from '../../geometry/boundary.js';
 import type { Container } from '../../geometry/container.js';
-import type { Point } from '../../geometry/point.js';
+import type { Point } from '../../numeric/point.js';
 
 /** Past this, one pixel is finer than the last digit of an f64 centre. */
 export const MAX_ZOOM = 1e12;

@@ -1,7 +1,7 @@
 import { footOnWall } from '../../geometry/boundary.js';
 import type { Packing } from '../../geometry/packing.js';
-import type { Point } from '../../geometry/point.js';
 import { isForPoints } from '../../geometry/rules.js';
+import type { Point } from '../../numeric/point.js';
 import type { Contacts } from '../../result.js';
 import { centerOf, type Gap, middleOf } from '../gaps.js';
 import { type Camera, toScreen } from './camera.js';

@@ -3,8 +3,8 @@
 
 import type { Container } from '../../geometry/container.js';
 import { drawOutline, type Piece } from '../../geometry/outline.js';
-import type { Point } from '../../geometry/point.js';
 import { clipPolygon, type HalfPlane } from '../../geometry/polygon.js';
+import type { Point } from '../../numeric/point.js';
 import { type Camera, toScreen } from './camera.js';
 
 /** Cuts are made this many pixels off the screen, where no stroke along them shows. */

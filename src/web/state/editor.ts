@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
 import { boundsOf, clearance } from '../../geometry/boundary.js';
 import { fromPairs, type Packing, toPairs } from '../../geometry/packing.js';
-import type { Point } from '../../geometry/point.js';
+import type { Point } from '../../numeric/point.js';
 import { seededRandom } from '../../numeric/random.js';
 import { MAX_SMALL_CIRCLES } from '../../search/options.js';
 import { clampToBounds } from '../draw/camera.js';

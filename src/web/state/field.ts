@@ -1,6 +1,6 @@
 import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import { InputError, messageOf, quote } from '../../errors.js';
-import { parseLength } from '../../geometry/length.js';
+import { parseLength } from '../../units/length.js';
 
 /** What the user typed, kept as typed, and what it means. */
 export interface Field<T> {

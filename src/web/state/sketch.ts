@@ -6,8 +6,8 @@ import type { Container } from '../../geometry/container.js';
 import { drawOutline } from '../../geometry/outline.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import { pathOfLoops } from '../../geometry/path-data.js';
-import type { Point } from '../../geometry/point.js';
-import type { LengthUnit } from '../../result.js';
+import type { Point } from '../../numeric/point.js';
+import type { LengthUnit } from '../../units/length.js';
 
 /** An outline with more corners than this has no room for their handles. */
 const MOST_CORNERS = 200;

@@ -1,6 +1,6 @@
 import type { Frame, State } from '../../../chain/frame.js';
-import type { Point } from '../../../geometry/point.js';
 import { roomAt, touchOf, wallsAt } from '../../../geometry/wall-buffer.js';
+import type { Point } from '../../../numeric/point.js';
 import type { Random } from '../../../numeric/random.js';
 
 /** The circles of a patch, held ones included: one for each lane of a workgroup. */

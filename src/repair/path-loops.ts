@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../errors.js';
 import { closeStrokes } from './close.js';
 import { openOutline } from './gaps.js';
 import { spellLoops } from './grid.js';

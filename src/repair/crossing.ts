@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.js';
 import { distanceTo, type Edge, partOf, pointOn } from '../curves/edge.js';
 import { meetingPoints } from '../curves/meeting.js';
 import { distance } from '../curves/vectors.js';
-import type { Point } from '../point.js';
+import { InputError } from '../errors.js';
+import type { Point } from '../numeric/point.js';
 import type { Locate } from './stroke.js';
 import { sweep } from './sweep.js';
 

@@ -1,6 +1,6 @@
 import Flatbush from 'flatbush';
 import { distance } from '../curves/vectors.js';
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 
 // Link k of a chain has the ends 2k and 2k + 1, so `end ^ 1` is the other end of its link.
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { loopsOfPathData } from '../../src/geometry/strokes/path-loops.js';
+import { loopsOfPathData } from '../../src/repair/path-loops.js';
 import { expectInside, loopsOf, measure, pointAlong, sample } from '../outlines/measure.js';
 
 const seed = 14;

@@ -1,10 +1,10 @@
-import { InputError } from '../../errors.js';
 import { areaOf, type Edge, lengthOf } from '../curves/edge.js';
 import { backwards, controlsOf, isCurve, type Piece } from '../curves/piece.js';
 import { replaceFromLeft } from '../curves/replace-curve.js';
 import { distance, reachOf } from '../curves/vectors.js';
+import { InputError } from '../errors.js';
 import { checkSimple, trimHorns } from './crossing.js';
-import { gridStep, type SnappedEdge, snapLoop, TOUCHING } from './grid.js';
+import { gridStep, type SnappedEdge, snapLoop, TOUCHING_STEPS } from './grid.js';
 import { MAX_PIECES, tooManyPieces } from './limits.js';
 import { findHoles } from './nesting.js';
 import type { Locate } from './stroke.js';
@@ -40,7 +40,7 @@ export function regionOf(drawn: readonly (readonly Piece[])[], locate: Locate): 
   const tolerance = Math.min(TOLERANCE * size, thinness > MIN_TOLERANCE * size ? thinness : TOLERANCE * size);
 
   const oriented = drawn.map((loop, k) => (areas[k] < 0 === isHole[k] ? loop : backwards(loop)));
-  const slack = TOUCHING * step;
+  const slack = TOUCHING_STEPS * step;
   const loops = replaceCurves(oriented, tolerance).map((loop) =>
     snapLoop(trimHorns(loop, 2 * tolerance, slack), step),
   );

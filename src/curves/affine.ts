@@ -1,4 +1,4 @@
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 import { arcAsCurve, controlsOf, curveOf, isCurve, type Piece } from './piece.js';
 
 /** Takes (x, y) to (ax + cy + e, bx + dy + f), as SVG's `matrix` does. */

@@ -1,4 +1,4 @@
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 import { curvatureOf, distanceTo, type Edge, headingOn, sagittaOf } from './edge.js';
 import { cross, distance, dot, leftOf, minus, norm, plus, times } from './vectors.js';
 

@@ -1,4 +1,4 @@
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 import { segment } from './edge.js';
 import { curveOf, type Piece } from './piece.js';
 import { minus, plus } from './vectors.js';

@@ -1,4 +1,4 @@
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 import { binomial, quarters } from './bernstein.js';
 import { type Curve, controlsOf } from './piece.js';
 import { cross, dot, minus, norm, times } from './vectors.js';

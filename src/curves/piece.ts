@@ -1,4 +1,4 @@
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 import { apexOf, type Edge, headingOn, turnOf } from './edge.js';
 import { distance, minus, plus, times } from './vectors.js';
 

@@ -1,8 +1,8 @@
-import { InputError } from '../../errors.js';
 import { type Edge, lengthOf, segmentsThrough } from '../curves/edge.js';
 import { controlsOf, type Piece } from '../curves/piece.js';
 import { cross, distance, minus, reachOf } from '../curves/vectors.js';
-import type { Point } from '../point.js';
+import { InputError } from '../errors.js';
+import type { Point } from '../numeric/point.js';
 import { pairClosest, walkChains } from './ends.js';
 import { type Locate, shortNumber } from './stroke.js';
 

@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.js';
 import { curvatureOf, type Edge, sagittaOf } from '../curves/edge.js';
 import { boxOf, distance } from '../curves/vectors.js';
-import type { Point } from '../point.js';
+import { InputError } from '../errors.js';
+import type { Point } from '../numeric/point.js';
 
 /** Significant digits: of the outline's size, and of a coordinate, which f64 can always print back. */
 const [SIZE_DIGITS, COORDINATE_DIGITS] = [12, 15];
@@ -9,7 +9,7 @@ const [SIZE_DIGITS, COORDINATE_DIGITS] = [12, 15];
 const [MIN_SIZE_DIGITS, MIN_SIZE] = [8, 1e-15];
 
 /** In steps of the grid: loops this close touch. */
-export const TOUCHING = 10;
+export const TOUCHING_STEPS = 10;
 
 /** The power of ten to which an outline through these points is rounded. */
 export function gridStep(points: readonly Point[]): number {

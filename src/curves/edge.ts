@@ -1,4 +1,4 @@
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 import {
   type Box,
   boxOf,

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.js';
 import { controlsOf, type Piece } from '../curves/piece.js';
+import { InputError } from '../errors.js';
 
 /** Segments and arcs in the finished outline. */
 export const MAX_PIECES = 20_000;

@@ -1,7 +1,7 @@
 import { segment } from '../curves/edge.js';
 import { controlsOf, headingOf, isSegment, type Piece, reversed, withEnds } from '../curves/piece.js';
 import { distance, dot, reachOf } from '../curves/vectors.js';
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 import { chainPieces, type Slack, withoutRepeats } from './chain.js';
 import type { Locate, Stroke } from './stroke.js';
 

@@ -1,4 +1,4 @@
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 
 export const plus = (a: Point, b: Point): Point => [a[0] + b[0], a[1] + b[1]];
 export const minus = (a: Point, b: Point): Point => [a[0] - b[0], a[1] - b[1]];

@@ -1,5 +1,5 @@
 import type { Piece } from '../curves/piece.js';
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 
 /** Pieces drawn end to end. */
 export interface Stroke {

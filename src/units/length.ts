@@ -1,7 +1,8 @@
 // Lengths as people write them: decimals, fractions and units, all kept exact.
 import { InputError, quote } from '../errors.js';
 import { exactProduct, exactQuotient, exactSum, numberOf } from '../numeric/fraction.js';
-import type { LengthUnit } from '../result.js';
+
+export type LengthUnit = 'mm' | 'cm' | 'm' | 'in' | 'ft';
 
 /** Lengths outside this range would overflow or vanish in the products that the geometry forms. */
 export const [MIN_LENGTH, MAX_LENGTH] = [1e-30, 1e30];

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.js';
 import { controlsOf, type Piece, reversed } from '../curves/piece.js';
-import type { Point } from '../point.js';
+import { InputError } from '../errors.js';
+import type { Point } from '../numeric/point.js';
 import { clusterPoints, pairClosest, walkChains } from './ends.js';
 import type { Locate } from './stroke.js';
 

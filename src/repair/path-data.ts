@@ -1,10 +1,10 @@
 import svgpath from 'svgpath';
-import { InputError, quote } from '../../errors.js';
 import { compose, mapPiece, mapPoint, rotation, scaling, translation } from '../curves/affine.js';
 import { arcBetween, segment } from '../curves/edge.js';
 import { curveOf, type Piece } from '../curves/piece.js';
 import { minus, norm } from '../curves/vectors.js';
-import type { Point } from '../point.js';
+import { InputError, quote } from '../errors.js';
+import type { Point } from '../numeric/point.js';
 import { MAX_DRAWN_PIECES, tooManyPieces } from './limits.js';
 import type { Stroke } from './stroke.js';
 

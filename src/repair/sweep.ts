@@ -1,7 +1,7 @@
 import { type Edge, headingOn, offsetFrom, pointOn, turnOf } from '../curves/edge.js';
 import { reversed } from '../curves/piece.js';
 import { cross, minus, turned } from '../curves/vectors.js';
-import type { Point } from '../point.js';
+import type { Point } from '../numeric/point.js';
 
 /** In radians. Drawings have many sides and tangents along the axes, and next to none along this slant. */
 const SLANT = 1;
