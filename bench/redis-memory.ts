@@ -7,11 +7,17 @@ import { join } from 'node:path';
 import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { solve } from '../src/index.js';
-import { MAX_CIRCLES } from '../src/search/options.js';
 import { QUEUE_NAME, QUEUE_SETTINGS } from '../src/sweep/queue/messages.js';
+import { MOST_CIRCLES } from '../src/thresholds.js';
 
 const JOBS = Number(process.argv[2] ?? 2000);
-const result = await solve({ n: MAX_CIRCLES, container: 'square', backend: 'cpu', seconds: 1, seed: 1 });
+const result = await solve({
+  n: MOST_CIRCLES.searched,
+  container: 'square',
+  backend: 'cpu',
+  seconds: 1,
+  seed: 1,
+});
 const dir = await mkdtemp(join(tmpdir(), 'discpack-bench-'));
 const path = join(dir, 'redis.sock');
 const server = spawn('redis-server', ['--port', '0', '--unixsocket', path, '--save', '', '--dir', dir], {
@@ -42,7 +48,7 @@ async function peakWith(settings: Partial<typeof QUEUE_SETTINGS>): Promise<numbe
 
 try {
   console.log(
-    `${JOBS} results of ${MAX_CIRCLES} circles, ${(JSON.stringify(result).length / 1000).toFixed(0)} kB each`,
+    `${JOBS} results of ${MOST_CIRCLES.searched} circles, ${(JSON.stringify(result).length / 1000).toFixed(0)} kB each`,
   );
   console.log(`peak with discpack's cap on events: ${(await peakWith(QUEUE_SETTINGS)).toFixed(1)} MB`);
   console.log(`peak with BullMQ's default: ${(await peakWith({})).toFixed(1)} MB`);

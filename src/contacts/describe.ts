@@ -7,6 +7,7 @@ import { unlessOverdue } from '../numeric/checkpoint.js';
 import { type Configuration, centersOf, configurationOf, isConcentric } from '../polish/configuration.js';
 import { type Constraint, keyOf } from '../polish/constraints.js';
 import type { Result } from '../result.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { listContacts, rattlersOf, tightConstraints, tightGap } from './contacts.js';
 import { decideContacts } from './decide.js';
 import { decideDeeply } from './decide-deeply.js';
@@ -19,10 +20,6 @@ import { stressedAmong } from './stress.js';
 import { symmetryName } from './symmetry.js';
 
 export const DEFAULT_DIGITS = 100;
-/** The work grows as n^1.5, and beyond this many circles takes minutes. */
-export const MAX_DECIDED = 10_000;
-/** For a barrier in fixed point, which takes about half a minute at this size. */
-const MAX_DECIDED_DEEPLY = 1000;
 /** Rounding the exact centres to f64 can cost this many roundings of radius. */
 const ROUNDINGS_LOST = 4;
 
@@ -34,7 +31,7 @@ const DOUBTS = {
   'not-jammed': 'Not a local optimum, since some motion makes room for larger circles',
   unsolved: 'The contact equations could not be solved, so the contacts are undecided',
   late: 'The time ran out before the contacts were decided; polish finishes the work',
-  'too-many': `Contacts are only decided for up to ${MAX_DECIDED} circles`,
+  'too-many': `Contacts are only decided for up to ${MOST_CIRCLES.decided} circles`,
 };
 
 const RESERVATIONS: Partial<Record<Rigidity['verdict'], string>> = {
@@ -113,7 +110,7 @@ export function examineDeeply(
 ): { result: Result; solution: Solution } | 'late' | null {
   const given = { container, centers, radius: allowedRadius(container, centers) };
   const configuration = configurationOf(given);
-  if (configuration.n > MAX_DECIDED_DEEPLY || !(tightGap(configuration) < COARSEST_GAP)) return null;
+  if (configuration.n > MOST_CIRCLES.decidedDeeply || !(tightGap(configuration) < COARSEST_GAP)) return null;
   const decision = unlessOverdue(stopAt, () => decideDeeply(configuration, digits, mostGain));
   if (decision === undefined) return 'late';
   if (!decision || !keepsRadius(configuration, given)) return null;
@@ -132,7 +129,7 @@ function keepsRadius(configuration: Configuration, given: Packing): boolean {
 
 function solve(given: Packing, digits: number): Solution | Doubt {
   const configuration = configurationOf(given);
-  if (configuration.n > MAX_DECIDED) return 'too-many';
+  if (configuration.n > MOST_CIRCLES.decided) return 'too-many';
   if (!(tightGap(configuration) < COARSEST_GAP)) return 'unsolved';
   const balanced = stressedAmong(configuration, tightConstraints(configuration));
   if (!balanced) return 'not-jammed';

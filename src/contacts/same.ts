@@ -2,9 +2,9 @@ import { apply } from '../geometry/isometry.js';
 import type { Configuration } from '../polish/configuration.js';
 import type { Constraint } from '../polish/constraints.js';
 import { type Result, scoreOf } from '../result.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { cavitiesAmong, nearestInCavity } from './cavities.js';
 import { circlesWhere, configurationOfResult, tightGap } from './contacts.js';
-import { MAX_DECIDED } from './describe.js';
 import { pointOf, symmetriesOnto } from './isometry.js';
 import { slidersOf } from './motions.js';
 
@@ -31,7 +31,7 @@ export function samePacking(a: Result, b: Result): boolean {
   if (Math.abs(scoreOf(a) - scoreOf(b)) / configuration.unit > RADIUS_TOLERANCE * tightGap(configuration))
     return false;
   if (congruent(configuration, a.rattlers, second.configuration, b.rattlers)) return true;
-  if (a.n > MAX_DECIDED || first.contacts.length !== second.contacts.length) return false;
+  if (a.n > MOST_CIRCLES.decided || first.contacts.length !== second.contacts.length) return false;
   const looseIn = (
     side: { configuration: Configuration; contacts: Constraint[] },
     { rattlers }: Result,

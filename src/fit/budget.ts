@@ -1,7 +1,8 @@
 import type { Run, StopReason } from '../result.js';
 import { addShare, type UnitShare } from '../result.js';
-import { MAX_SMALL_CIRCLES, type SearchOptions } from '../search/options.js';
+import type { SearchOptions } from '../search/options.js';
 import { largeSeconds } from '../search/schedule/budget.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 
 /** Leaves enough of the promised ten for start-up, and for the last polish, which grows with the count. */
 const [DEFAULT_SECONDS, POLISH_SECONDS_PER_CIRCLE] = [8.5, 0.0035];
@@ -24,7 +25,9 @@ export class Budget {
     count: number,
   ) {
     const byDefault =
-      count >= MAX_SMALL_CIRCLES ? largeSeconds(count) : DEFAULT_SECONDS - POLISH_SECONDS_PER_CIRCLE * count;
+      count >= MOST_CIRCLES.inWorkgroup
+        ? largeSeconds(count)
+        : DEFAULT_SECONDS - POLISH_SECONDS_PER_CIRCLE * count;
     this.limit = options.seconds ?? (options.chains === undefined ? byDefault : Infinity);
   }
 

@@ -4,9 +4,10 @@ import { fromPairs, tidied, toPairs } from '../geometry/packing.js';
 import { withoutGap } from '../geometry/rules.js';
 import { greedyCount } from '../geometry/spacing.js';
 import { type Run, type SolveResult, scoreOf } from '../result.js';
-import { MAX_CIRCLES, type Progress, type SearchOptions } from '../search/options.js';
+import type { Progress, SearchOptions } from '../search/options.js';
 import type { Solver } from '../search/solver.js';
 import { MAX_SEED } from '../search/validate.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import type { Budget } from './budget.js';
 import { type Equivalent, equivalentOf, fitsExactly } from './equivalent.js';
 import { type FitProblem, printedRadius, wantedRadius } from './problem.js';
@@ -61,13 +62,13 @@ export async function climb(
   const likely = problem.container.convex ? 0 : greedyCount(equivalent.container, problem.spacing);
   let [leap, ceiling, secondsToBest] = [
     Math.max(1, likely - fitted),
-    Math.min(problem.upperBound, MAX_CIRCLES),
+    Math.min(problem.upperBound, MOST_CIRCLES.searched),
     0,
   ];
   let run: Run | undefined;
   let failure: string | undefined;
 
-  while (fitted < MAX_CIRCLES && !budget.exhausted && !failure) {
+  while (fitted < MOST_CIRCLES.searched && !budget.exhausted && !failure) {
     const trying = Math.max(fitted + 1, Math.min(fitted + leap, ceiling));
     const report = onProgress && relay(onProgress, { fitted, trying }, budget, halfGap);
     const earlier = misses.get(trying);

@@ -4,7 +4,8 @@ import { hasArcs } from '../geometry/boundary.js';
 import { isForPoints, TOUCHING } from '../geometry/rules.js';
 import { numberOf } from '../numeric/fraction.js';
 import type { Result } from '../result.js';
-import { type BackendOptions, MAX_CIRCLES } from '../search/options.js';
+import type { BackendOptions } from '../search/options.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { Budget } from './budget.js';
 import { type Climb, type ClimbOptions, climb, type Searcher } from './climb.js';
 import { defineProblem, type FitProblem, type FitSizes, printedRadius, wantedRadius } from './problem.js';
@@ -63,7 +64,7 @@ export async function fitCircles(solver: SolverSource, options: FitOptions): Pro
   const count = first.centers.length / 2;
   // A gap wider than the container leaves nothing to search for.
   const searchable =
-    count > 0 && count < MAX_CIRCLES && numberOf(problem.container.rules.gap) < 2 * problem.reach;
+    count > 0 && count < MOST_CIRCLES.searched && numberOf(problem.container.rules.gap) < 2 * problem.reach;
   let outcome: Climb = { best: first, nextRadius: 0 };
   if (searchable && !options.signal?.aborted) {
     const opened = typeof solver === 'function' ? await solver() : solver;
@@ -127,9 +128,9 @@ function resultOf(problem: FitProblem, rows: Rows, { best, nextRadius, run, fail
       `Not even one fits: the ${points ? 'spacing' : 'diameter'} is ${span}, and the container has room for ${room}${margin > 0 ? ' inside its margin' : ''}.`,
     );
   }
-  if (n >= MAX_CIRCLES && n < upperBound) {
+  if (n >= MOST_CIRCLES.searched && n < upperBound) {
     notes.push(
-      `The search stops at ${MAX_CIRCLES} circles${best === rows ? ', so this is the best lattice layout' : ''}. More may fit.`,
+      `The search stops at ${MOST_CIRCLES.searched} circles${best === rows ? ', so this is the best lattice layout' : ''}. More may fit.`,
     );
   }
   if (best.radius < wantedRadius(problem)) {

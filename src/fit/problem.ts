@@ -7,10 +7,9 @@ import { parseContainer } from '../geometry/parse-container.js';
 import { isForPoints } from '../geometry/rules.js';
 import { readSizes, type SizeOptions } from '../geometry/sizes.js';
 import { exactQuotient, numberOf } from '../numeric/fraction.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import type { Length } from '../units/length.js';
 
-/** About as many as a file within the readers' size limit holds. */
-const MAX_FIT = 400_000;
 /** The bound is worked out in f64 for a container this much larger, relatively, so that it errs upwards. */
 const BOUND_ALLOWANCE = 1e-13;
 
@@ -51,9 +50,9 @@ export function defineProblem(options: FitSizes): FitProblem {
   const spacing = numberOf(span) + numberOf(gap);
   const inset = (options.points ? 0 : numberOf(radius)) + numberOf(margin);
   const upperBound = mostPoints(container, spacing, inset - BOUND_ALLOWANCE * reach);
-  if (upperBound > MAX_FIT) {
+  if (upperBound > MOST_CIRCLES.fitted) {
     throw new InputError(
-      `up to ${Number(upperBound.toPrecision(3))} circles would fit, and fit lays out at most ${MAX_FIT}; check the units, or fit a part of the container`,
+      `up to ${Number(upperBound.toPrecision(3))} circles would fit, and fit lays out at most ${MOST_CIRCLES.fitted}; check the units, or fit a part of the container`,
     );
   }
   if (numberOf(radius) < 1e-9 * reach) {

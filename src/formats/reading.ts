@@ -2,6 +2,7 @@
 import { InputError } from '../errors.js';
 import { closestPair } from '../numeric/closest-pair.js';
 import { fromNumber, toNumber } from '../numeric/fixed.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import type { Evidence } from './infer-container.js';
 import { readPackomaniaName } from './packomania.js';
 import { roundingOf } from './precision.js';
@@ -10,9 +11,6 @@ import { readReport, readSections } from './read-sections.js';
 import { readCircleTable } from './read-table.js';
 import type { Statement } from './statement.js';
 import { decodeText, type FileContents } from './text.js';
-
-/** Exact arithmetic takes about 2 kB for each circle. */
-const MAX_CIRCLES_READ = 500_000;
 
 export interface ReadOptions {
   /** A `--container` spelling. Needed only where the file does not settle it. */
@@ -57,8 +55,8 @@ export function interpret(
   if (points && !statement.separation && ['discpack', 'pck', 'pbts', 'pac'].includes(statement.dialect)) {
     throw new InputError(`a ${statement.dialect} file holds centres, not points; leave out --points`);
   }
-  if (count > MAX_CIRCLES_READ) {
-    throw new InputError(`the file has over ${MAX_CIRCLES_READ} circles; check that it is the right file`);
+  if (count > MOST_CIRCLES.read) {
+    throw new InputError(`the file has over ${MOST_CIRCLES.read} circles; check that it is the right file`);
   }
   const coordinates = Float64Array.from(statement.digits, Number);
   const leastDistance = leastDistanceOf(coordinates);

@@ -3,6 +3,7 @@ import { InputError, quote } from '../errors.js';
 import type { Container } from '../geometry/container.js';
 import type { Packing } from '../geometry/packing.js';
 import { isTouching } from '../geometry/rules.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { gridOver, packingOfSites } from './grid.js';
 import { advanceChain, startChain } from './grid-anneal.js';
 import { scheduleFor } from './grid-schedule.js';
@@ -13,8 +14,6 @@ export type PaperMethod = 'grid-anneal' | 'quasi-newton';
 
 /** The shapes that have both a grid and a box parametrisation. */
 const SHAPES = ['triangle', 'right-triangle', 'square', 'circle'];
-/** Both methods learn of one pair at a time, so a chain costs n³ or more: many seconds at this size. */
-export const MAX_PAPER_CIRCLES = 200;
 /** About a millisecond of annealing at the largest n. */
 const STEPS_BETWEEN_CLOCK_READS = 2048;
 
@@ -27,9 +26,9 @@ export function checkMethodSupports(method: PaperMethod, container: Container, n
   if (!isTouching(container.rules)) {
     throw new InputError(`Method ${method} takes no gap or margin; use method auto.`);
   }
-  if (n > MAX_PAPER_CIRCLES) {
+  if (n > MOST_CIRCLES.byPaperMethods) {
     throw new InputError(
-      `Method ${method} takes up to ${MAX_PAPER_CIRCLES} circles, not ${n}; use method auto.`,
+      `Method ${method} takes up to ${MOST_CIRCLES.byPaperMethods} circles, not ${n}; use method auto.`,
     );
   }
 }

@@ -1,11 +1,11 @@
 import { allowedRadius, type Packing } from '../geometry/packing.js';
 import { withoutGap } from '../geometry/rules.js';
 import { maximiseGrowth } from '../numeric/linear-program.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { closeContacts } from './active-set.js';
 import { Barrier } from './barrier.js';
 import { type Configuration, centersOf, configurationOf, isConcentric, move } from './configuration.js';
 import { constraintsWithin } from './constraints.js';
-import { MAX_PRECONDITIONED } from './settle-large.js';
 
 /** A soft barrier slips past shallow optima, mostly to a better one. If it ends below the start, a hard one follows. */
 const [SOFT, SOFT_WHEN_LARGE, HARD] = [1e-5, 1e-4, 1e-8];
@@ -49,7 +49,7 @@ export function finishPacking({ container, centers }: Packing, stopAt = Infinity
   const closed = closeContacts(close, stopAt);
   offer(close);
   if (closed) return best;
-  const isLarge = close.n > MAX_PRECONDITIONED;
+  const isLarge = close.n > MOST_CIRCLES.preconditioned;
   for (const softness of [isLarge ? SOFT_WHEN_LARGE : SOFT, HARD]) {
     if (Date.now() >= stopAt) return best;
     const eased = configurationOf(start);

@@ -1,4 +1,5 @@
 import { type Frame, packingOf, sizeAtRadius, stateOf } from '../chain/frame.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { finishPacking } from './finish.js';
 import { type Hardened, type HardenRequest, harden } from './harden.js';
 import { relaxerFor } from './relaxer.js';
@@ -7,8 +8,6 @@ import { relaxerFor } from './relaxer.js';
 export const SAME_SIZE = 1e-10;
 /** Nearly straight rows can put `harden` out by this much, even where it converges. */
 export const CLOSE_CALL = 2e-8;
-/** Beyond this a finish takes as long as thousands of chains, and is left to the end of the search. */
-const MAX_CIRCLES_TO_FINISH = 200;
 /** A finish costs about as much as this many L-BFGS evaluations. */
 const FINISH_EVALUATIONS = 6000;
 /** Where it does not converge, the error is usually under this. */
@@ -34,7 +33,7 @@ export function polishCandidate(frame: Frame, request: HardenRequest): Hardened 
   const hardened = confirmed(frame, harden(relaxerFor(frame), request));
   const margin = Math.abs(hardened.size - request.cutoff);
   const sure = margin > uncertaintyOf(hardened) || (hardened.converged && margin < 2 * SAME_SIZE);
-  if (!hardened.state || sure || frame.n > MAX_CIRCLES_TO_FINISH) return hardened;
+  if (!hardened.state || sure || frame.n > MOST_CIRCLES.finishedToRank) return hardened;
   const { centers, radius } = finishPacking(packingOf(frame, hardened.state), request.stopAt);
   const size = sizeAtRadius(frame, radius);
   const evaluations = hardened.evaluations + FINISH_EVALUATIONS;

@@ -9,10 +9,11 @@ import {
 } from '../chain/frame.js';
 import { allowedRadius, heldInside, type Packing } from '../geometry/packing.js';
 import { type Random, seededRandom } from '../numeric/random.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { finishPacking } from './finish.js';
 import { harden } from './harden.js';
 import { relaxerFor } from './relaxer.js';
-import { MAX_PRECONDITIONED, settleLarge } from './settle-large.js';
+import { settleLarge } from './settle-large.js';
 
 /** A packing this close to filling the frame is pressed gently, so that it stays in its basin. */
 const NEARLY_PACKED = 1.15;
@@ -39,7 +40,7 @@ function startFrom(frame: Frame, centers: Float64Array): { state: State; pressur
 
 function hardenAndFinish(frame: Frame, start: { state: State; pressure: number }, stopAt?: number): Packing {
   const state =
-    frame.n > MAX_PRECONDITIONED
+    frame.n > MOST_CIRCLES.preconditioned
       ? settleLarge(relaxerFor(frame), start.state, start.pressure < Infinity, stopAt)
       : harden(relaxerFor(frame), { ...start, stopAt, cutoff: Infinity, knownWaypoints: [] }).state;
   return finishPacking(packingOf(frame, state as State), stopAt);

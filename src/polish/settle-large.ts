@@ -2,8 +2,6 @@ import type { State } from '../chain/frame.js';
 import { checkpoint } from '../numeric/checkpoint.js';
 import type { Relaxer } from './harden.js';
 
-/** Beyond this L-BFGS has no preconditioner, and the barrier takes over from it at a higher pressure. */
-export const MAX_PRECONDITIONED = 1000;
 const PRESSURES = [1e-2, 2e-3, 3e-4, 3e-5];
 const TOLERANCE = 1e-3;
 /** Soft modes grow softer with n. A step of the barrier costs as much as 400 iterations, so these are cheap. */

@@ -4,6 +4,7 @@ import { examine } from '../contacts/describe.js';
 import { packingOfResult } from '../geometry/result-packing.js';
 import { isTouching } from '../geometry/rules.js';
 import { parseDecimal } from '../numeric/decimal.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import type { Theorem } from './check/certificate.js';
 import { Unsound } from './check/fields.js';
 import { divideUp, rootDown, rootUp } from './check/integers.js';
@@ -16,8 +17,6 @@ import { frameNamed } from './prove/setting.js';
 import { refusalOf, spellingInProofs } from './question.js';
 import { seal } from './seal.js';
 
-/** The inverse in a certificate has about 6n² entries. */
-const MAX_CIRCLES = 500;
 /** The checker's bounds are wider than the points' rounding by the packing's leverage, so they get more digits. */
 const SPARE_DIGITS = 20;
 /** More than converting the certificate's points to centres in f64 can lose, in edges. */
@@ -54,7 +53,8 @@ export async function proveLocally(analysis: Analysis): Promise<ProvedAnalysis> 
   const container = spellingInProofs(packing.container);
   if (!container) return refuse(refusalOf(packing.container));
   if (!isTouching(packing.container.rules)) return refuse('proofs are about circles with no gap or margin');
-  if (n < 2 || n > MAX_CIRCLES) return refuse(`certificates are for 2 to ${MAX_CIRCLES} circles`);
+  if (n < 2 || n > MOST_CIRCLES.provedLocally)
+    return refuse(`certificates are for 2 to ${MOST_CIRCLES.provedLocally} circles`);
   if (!exact || rigidity.verdict === 'not-jammed') return refuse(UNFIT[rigidity.verdict]);
   const digits = exact.digits + SPARE_DIGITS;
   const problem = { frame: frameNamed(container), n, scale: scaleFor(digits) };

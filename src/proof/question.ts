@@ -2,11 +2,9 @@ import { InputError, quote } from '../errors.js';
 import { type Container, labelOf } from '../geometry/container.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import { exactProduct, type Fraction, parseFraction } from '../numeric/fraction.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { inUnit, type Length, parseLength } from '../units/length.js';
 import { FRAMES } from './check/frame.js';
-
-/** Far beyond what can be proved, though bounds can still be had. The finest tiling would serve a few more. */
-const MAX_CIRCLES = 100;
 
 export interface Question {
   /** As a certificate spells it. */
@@ -36,8 +34,10 @@ export function questionOf({
   container?: string;
   radius?: Length;
 }): Question {
-  if (!Number.isInteger(n) || n < 2 || n > MAX_CIRCLES)
-    throw new InputError(`n must be a whole number from 2 to ${MAX_CIRCLES} for a proof, not ${quote(n)}`);
+  if (!Number.isInteger(n) || n < 2 || n > MOST_CIRCLES.proved)
+    throw new InputError(
+      `n must be a whole number from 2 to ${MOST_CIRCLES.proved} for a proof, not ${quote(n)}`,
+    );
   const parsed = parseContainer(spelling);
   const container = spellingInProofs(parsed);
   if (!container) throw new InputError(refusalOf(parsed));

@@ -2,14 +2,6 @@ import type { SizeOptions } from '../geometry/sizes.js';
 import type { Backend, Method } from '../result.js';
 import type { Length } from '../units/length.js';
 
-/** The most circles that a search takes. */
-export const MAX_CIRCLES = 10_000;
-/** What fits in WebGPU's default workgroup memory. A larger packing can only be searched in patches. */
-export const MAX_SMALL_CIRCLES = 1000;
-
-/** Beyond this patches find better packings than whole chains do, and sooner. */
-export const MAX_CIRCLES_AS_A_WHOLE = 300;
-
 export interface BackendOptions {
   /** `auto` (the default) takes a hardware GPU, or else the faster of a software adapter and the CPU. */
   backend?: Backend | 'auto';

@@ -3,22 +3,13 @@ import type { Container } from '../geometry/container.js';
 import { allowedRadius, fromPairs, type Packing, scaleAbout, toPairs } from '../geometry/packing.js';
 import { type Rules, TOUCHING } from '../geometry/rules.js';
 import type { Backend, Result, Run, SolveResult } from '../result.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { WorkerPool } from '../workers/pool.js';
-import {
-  type BackendOptions,
-  MAX_CIRCLES_AS_A_WHOLE,
-  MAX_SMALL_CIRCLES,
-  type Posed,
-  type ProblemOptions,
-  type SearchOptions,
-} from './options.js';
+import type { BackendOptions, Posed, ProblemOptions, SearchOptions } from './options.js';
 import { BatchSchedule } from './schedule/batches.js';
 import { Engine, type Platform } from './schedule/engine.js';
 import { type Observer, Search } from './search.js';
 import { validateCenters, validateProblem, validateSearchOptions } from './validate.js';
-
-/** A search this small may be over before a worker is up. Beyond the second, a job would hold up this thread. */
-const [MAX_CIRCLES_TO_END_HERE, MAX_CIRCLES_TO_START_HERE] = [32, 200];
 
 export type { Observer };
 export type SolverOptions = BackendOptions & Pick<SearchOptions, 'onNotice'>;
@@ -120,9 +111,10 @@ async function runSearch(search: Search): Promise<SolveResult> {
   const inBatches = method === 'auto' || method === 'anneal';
   // Only whole chains can list the variants of one packing.
   const isListing = (options.top ?? 1) > 1;
-  const inPatches = method === 'auto' && options.n > (isListing ? MAX_SMALL_CIRCLES : MAX_CIRCLES_AS_A_WHOLE);
-  if (!inBatches || options.n > MAX_CIRCLES_TO_START_HERE) await engine.pool.ready();
-  else if (options.n > MAX_CIRCLES_TO_END_HERE) engine.pool.start();
+  const inPatches =
+    method === 'auto' && options.n > (isListing ? MOST_CIRCLES.inWorkgroup : MOST_CIRCLES.asAWhole);
+  if (!inBatches || options.n > MOST_CIRCLES.inShortJob) await engine.pool.ready();
+  else if (options.n > MOST_CIRCLES.withoutWorkers) engine.pool.start();
   try {
     if (inPatches) await new (await import('./schedule/large.js')).LargeSchedule(search).run();
     else if (inBatches) await new BatchSchedule(search).run();

@@ -2,13 +2,8 @@ import { InputError, quote } from '../errors.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import { checkMethodSupports } from '../paper/methods.js';
 import type { Method } from '../result.js';
-import {
-  type BackendOptions,
-  MAX_CIRCLES,
-  MAX_SMALL_CIRCLES,
-  type ProblemOptions,
-  type SearchOptions,
-} from './options.js';
+import { MOST_CIRCLES } from '../thresholds.js';
+import type { BackendOptions, ProblemOptions, SearchOptions } from './options.js';
 import { type Question, questionOf } from './question.js';
 
 export const METHODS: readonly Method[] = ['auto', 'anneal', 'grid-anneal', 'quasi-newton'];
@@ -66,14 +61,14 @@ export function validateProblem(options: ProblemOptions & Pick<SearchOptions, 'm
   if (options?.n === undefined)
     throw new InputError('n is missing; pass the number of circles, as in { n: 18 }');
   const { n, method, from = [] } = options;
-  checkWhole('n', n, 1, MAX_CIRCLES);
+  checkWhole('n', n, 1, MOST_CIRCLES.searched);
   checkWhole('top', options.top, 1, MAX_TOP);
   const question = questionOf(parseContainer(options.container ?? 'triangle'), n, options);
   const { container } = question;
   if (method === 'grid-anneal' || method === 'quasi-newton') checkMethodSupports(method, container, n);
-  if (method === 'anneal' && n > MAX_SMALL_CIRCLES)
+  if (method === 'anneal' && n > MOST_CIRCLES.inWorkgroup)
     throw new InputError(
-      `Method anneal takes up to ${MAX_SMALL_CIRCLES} circles, not ${n}; use method auto.`,
+      `Method anneal takes up to ${MOST_CIRCLES.inWorkgroup} circles, not ${n}; use method auto.`,
     );
   if (!Array.isArray(from)) throw new InputError('from must be a list of packings, as in { from: [result] }');
   for (const packing of from) validateCenters(packing?.centers);
@@ -86,5 +81,5 @@ export function validateCenters(centers: unknown): void {
   if (!Array.isArray(centers) || !centers.every(isPoint)) {
     throw new InputError("a packing's centers must be a list of [x, y] pairs of finite numbers");
   }
-  checkWhole('the number of circles in a packing to improve', centers.length, 1, MAX_CIRCLES);
+  checkWhole('the number of circles in a packing to improve', centers.length, 1, MOST_CIRCLES.searched);
 }

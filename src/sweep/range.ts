@@ -1,5 +1,5 @@
 import { InputError, quote } from '../errors.js';
-import { MAX_CIRCLES } from '../search/options.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 
 /** One of `count` disjoint shares of a sweep. `index` counts from 1. */
 export interface Shard {
@@ -18,8 +18,10 @@ export function parseRange(text: string): number[] {
       throw new InputError(`the range ${shown} is malformed; write it like 2..100 or 16,18,30..40`);
     }
     const [first, last] = [Number(match[1]), Number(match[2] ?? match[1])];
-    if (Math.min(first, last) < 1 || Math.max(first, last) > MAX_CIRCLES) {
-      throw new InputError(`the range ${quote(field)} is out of bounds; keep n from 1 to ${MAX_CIRCLES}`);
+    if (Math.min(first, last) < 1 || Math.max(first, last) > MOST_CIRCLES.searched) {
+      throw new InputError(
+        `the range ${quote(field)} is out of bounds; keep n from 1 to ${MOST_CIRCLES.searched}`,
+      );
     }
     if (first > last)
       throw new InputError(`the range ${quote(field)} runs backwards; write ${last}..${first}`);

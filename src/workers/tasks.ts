@@ -8,10 +8,10 @@ import { runPaperChains } from '../paper/methods.js';
 import { finishPacking } from '../polish/finish.js';
 import type { Hardened, HardenRequest } from '../polish/harden.js';
 import { polishPacking } from '../polish/polish-packing.js';
-import { MAX_PRECONDITIONED } from '../polish/settle-large.js';
 import { explore } from '../proof/prove/explore.js';
 import type { Result } from '../result.js';
 import { polishAmongPockets } from '../search/strategy/pockets.js';
+import { MOST_CIRCLES } from '../thresholds.js';
 import { largeTasks } from './large-tasks.js';
 
 /** For each coordinate. */
@@ -27,7 +27,7 @@ export const tasks = {
   /** Takes a hardened packing to full precision, and describes it. */
   conclude: (packing: Packing, stopAt = Infinity): Result =>
     describeOptimum(
-      (packing.centers.length > 2 * MAX_PRECONDITIONED ? polishPacking : finishPacking)(
+      (packing.centers.length > 2 * MOST_CIRCLES.preconditioned ? polishPacking : finishPacking)(
         packing,
         stopAt - DESCRIBING_MILLISECONDS * packing.centers.length,
       ),
@@ -41,13 +41,9 @@ export const tasks = {
 
 export type Tasks = typeof tasks;
 
-/** A polish of up to this many circles takes a few milliseconds. */
-const MAX_CIRCLES_IN_SHORT_POLISH = 200;
-
 /** Whether a job ends soon enough for another to queue behind it. */
 export function isShort(name: keyof Tasks, [frame]: readonly unknown[]): boolean {
   return (
-    name === 'runTours' ||
-    (name === 'polishCandidate' && (frame as FrameName)[0] <= MAX_CIRCLES_IN_SHORT_POLISH)
+    name === 'runTours' || (name === 'polishCandidate' && (frame as FrameName)[0] <= MOST_CIRCLES.inShortJob)
   );
 }

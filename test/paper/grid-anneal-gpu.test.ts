@@ -7,8 +7,9 @@ import { advanceChain, startChain } from '../../src/paper/grid-anneal.js';
 import { GridDevice } from '../../src/paper/grid-anneal-device.js';
 import { createGridAnnealGpu } from '../../src/paper/grid-anneal-gpu.js';
 import { scheduleFor } from '../../src/paper/grid-schedule.js';
-import { MAX_PAPER_CIRCLES, runPaperChains } from '../../src/paper/methods.js';
+import { runPaperChains } from '../../src/paper/methods.js';
 import { openGpuDevice } from '../../src/platform/node/dawn.js';
+import { MOST_CIRCLES } from '../../src/thresholds.js';
 
 let device: GPUDevice;
 beforeAll(async () => {
@@ -55,7 +56,13 @@ it.each([2, 3])('stays under the adapter’s cap on loops with %i points', async
 
 it('stops in the middle of a chain at the largest n, and agrees with the CPU there', async () => {
   let asked = 0;
-  const { chains } = await expectTwins('square', MAX_PAPER_CIRCLES, scheduleFor, () => ++asked > 3, 256);
+  const { chains } = await expectTwins(
+    'square',
+    MOST_CIRCLES.byPaperMethods,
+    scheduleFor,
+    () => ++asked > 3,
+    256,
+  );
   expect(chains[0].stage).toBe(0);
 });
 

@@ -6,7 +6,7 @@ import { draw } from '../../src/numeric/random.js';
 import { CELLS, gridOver, isInside, reflected } from '../../src/paper/grid.js';
 import { accepts, advanceChain, startChain } from '../../src/paper/grid-anneal.js';
 import { scheduleFor } from '../../src/paper/grid-schedule.js';
-import { MAX_PAPER_CIRCLES } from '../../src/paper/methods.js';
+import { MOST_CIRCLES } from '../../src/thresholds.js';
 
 function leastSquared(skew, sites) {
   let least = Infinity;
@@ -63,7 +63,7 @@ describe.each(['triangle', 'right-triangle', 'square', 'circle'])('a chain in a 
   });
 
   it('refines its grid and cools to zero, for every n', () => {
-    for (let n = 1; n <= MAX_PAPER_CIRCLES; n++) {
+    for (let n = 1; n <= MOST_CIRCLES.byPaperMethods; n++) {
       const stages = scheduleFor(grid, n);
       expect(stages.at(-1)).toMatchObject({ spacing: 1, coldness: 0 });
       // The first grid has room for every point, and the acceptance rule fits in 32 bits.

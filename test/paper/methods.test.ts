@@ -2,7 +2,8 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { toPairs } from '../../src/geometry/packing.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
-import { checkMethodSupports, MAX_PAPER_CIRCLES, runPaperChains } from '../../src/paper/methods.js';
+import { checkMethodSupports, runPaperChains } from '../../src/paper/methods.js';
+import { MOST_CIRCLES } from '../../src/thresholds.js';
 import { expectValid } from '../valid.js';
 
 function expectValidPacking({ container, radius, centers }, n) {
@@ -42,16 +43,24 @@ describe.each([
   it('returns a valid packing from the middle of a chain at the deadline', () => {
     let reads = 0;
     vi.spyOn(Date, 'now').mockImplementation(() => reads++);
-    const packings = runPaperChains(method, parseContainer('circle'), MAX_PAPER_CIRCLES, 1, 0, 1000, 5);
+    const packings = runPaperChains(
+      method,
+      parseContainer('circle'),
+      MOST_CIRCLES.byPaperMethods,
+      1,
+      0,
+      1000,
+      5,
+    );
     expect(packings).toHaveLength(1);
     expect(reads).toBeLessThan(10);
-    expectValidPacking(packings[0], MAX_PAPER_CIRCLES);
+    expectValidPacking(packings[0], MOST_CIRCLES.byPaperMethods);
   });
 
   it.each([
     ['rectangle:2x1', 5, /takes the containers .* not "rectangle:2x1"; use method auto/],
     ['polygon:5', 5, /takes the containers/],
-    ['triangle', MAX_PAPER_CIRCLES + 1, /up to 200 circles, not 201; use method auto/],
+    ['triangle', MOST_CIRCLES.byPaperMethods + 1, /up to 200 circles, not 201; use method auto/],
   ])('refuses %s with %i circles', (spelling, n, message) => {
     const check = () => checkMethodSupports(method, parseContainer(spelling), n);
     expect(check).toThrow(InputError);

@@ -4,7 +4,6 @@ import { InputError } from '../../errors.js';
 import { type Container, forPoints } from '../../geometry/container.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import { isForPoints } from '../../geometry/rules.js';
-import { MAX_CIRCLES } from '../../search/options.js';
 import { MAX_SEED, validateProblem, validateSearchOptions } from '../../search/validate.js';
 import type { Runner } from '../../sweep/job.js';
 import { localRunner } from '../../sweep/local-runner.js';
@@ -13,6 +12,7 @@ import type { QueueOptions } from '../../sweep/queue/connection.js';
 import { parseRange, parseShard } from '../../sweep/range.js';
 import { openStore, type Store } from '../../sweep/store.js';
 import { runSweep } from '../../sweep/sweep.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { type SearchFlags, searchOptionsOf } from '../options.js';
 import { interruptible, notice } from '../session.js';
 import type { QueueFlags, ReportFlags } from './flags.js';
@@ -55,12 +55,13 @@ export async function sweep(range: string | undefined, flags: SweepFlags): Promi
 
 /** Only a table's n are taken from it. Its values never reach a search. */
 function searchable(listed: readonly number[]): number[] {
-  const range = listed.filter((n) => n <= MAX_CIRCLES);
+  const range = listed.filter((n) => n <= MOST_CIRCLES.searched);
   if (range.length === 0)
     throw new InputError(
-      `sweep needs values of n up to ${MAX_CIRCLES}; give a range such as 2..100, or a table with --records`,
+      `sweep needs values of n up to ${MOST_CIRCLES.searched}; give a range such as 2..100, or a table with --records`,
     );
-  if (range.length < listed.length) notice(`leaving out the table's rows beyond n = ${MAX_CIRCLES}`);
+  if (range.length < listed.length)
+    notice(`leaving out the table's rows beyond n = ${MOST_CIRCLES.searched}`);
   return range;
 }
 

@@ -1,5 +1,6 @@
 import { addShare, type StopReason, type UnitShare } from '../../result.js';
-import { MAX_CIRCLES_AS_A_WHOLE, MAX_SMALL_CIRCLES, type Posed, type SearchOptions } from '../options.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
+import type { Posed, SearchOptions } from '../options.js';
 
 /** With start-up and the final polish, which grows with n, a search with no budget then ends within 10 s. */
 function defaultSeconds(n: number): number {
@@ -36,7 +37,7 @@ const ROUGH_SHARE = 0.05;
 
 /** What it takes to finish a packing and decide its contacts. */
 function finishingSeconds(n: number): number {
-  return 2.2 * (n / 1000) ** (n > MAX_SMALL_CIRCLES ? 1.25 : 1.5);
+  return 2.2 * (n / 1000) ** (n > MOST_CIRCLES.inWorkgroup ? 1.25 : 1.5);
 }
 
 /** Counts a search's time and chains, and says when it is over. */
@@ -67,7 +68,7 @@ export class Budget {
   private reason: StopReason | null = null;
 
   constructor({ n, target, seconds: asked, chains, signal, rough }: Posed & SearchOptions) {
-    const isLarge = n > MAX_SMALL_CIRCLES;
+    const isLarge = n > MOST_CIRCLES.inWorkgroup;
     // A large search never meets the same packing twice, so it cannot be left to converge.
     const seconds = asked ?? (isLarge && chains === undefined ? largeSeconds(n) : undefined);
     this.onlyTarget = rough === true;
@@ -79,7 +80,7 @@ export class Budget {
     this.closingSeconds = Math.min(this.maxSeconds / 2, CLOSING_SECONDS_PER_CIRCLE * n);
     this.decidingSeconds = Math.min(this.maxSeconds / 2, DECIDING_SECONDS_PER_CIRCLE * n);
     const keepsTime =
-      n > MAX_CIRCLES_AS_A_WHOLE &&
+      n > MOST_CIRCLES.asAWhole &&
       !isLarge &&
       !this.onlyTarget &&
       !this.open &&

@@ -4,6 +4,7 @@ import { samePacking } from '../../contacts/same.js';
 import type { Random } from '../../numeric/random.js';
 import { CLOSE_CALL } from '../../polish/polish-candidate.js';
 import { type Result, scoreOf } from '../../result.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import type { WorkerPool } from '../../workers/pool.js';
 import { tasks } from '../../workers/tasks.js';
 import type { Archive, Optimum } from '../strategy/archive.js';
@@ -14,9 +15,6 @@ import type { Budget } from './budget.js';
 const ROUNDING = 1e-13;
 /** What rounding the exact centres can cost. */
 const DOUBT = 16 * Number.EPSILON;
-
-/** Beyond this a finish takes so long that a better packing is usually found meanwhile. */
-const MAX_CIRCLES_TO_PREPARE = 300;
 
 /** Enough to finish a few hundred circles in full. */
 const HURRIED_SECONDS = 1;
@@ -46,7 +44,7 @@ export class Concluder {
 
   /** Gets on with it in the background, so that little is left to do when the time is up. */
   prepare(): void {
-    if (this.preparing || this.setup.frame.n > MAX_CIRCLES_TO_PREPARE) return;
+    if (this.preparing || this.setup.frame.n > MOST_CIRCLES.finishedAhead) return;
     this.preparing = true;
     const done = (): void => {
       this.preparing = false;

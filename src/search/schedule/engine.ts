@@ -3,9 +3,10 @@ import type { TourRunner } from '../../chain/runner.js';
 import { measureSpeed } from '../../chain/speed.js';
 import { cpuRunner } from '../../cpu/runner.js';
 import type { Accelerator } from '../../gpu/accelerator.js';
-import { MAX_PACKED_CIRCLES, mappingFor } from '../../gpu/mapping.js';
+import { mappingFor } from '../../gpu/mapping.js';
 import { Mismatch } from '../../gpu/mismatch.js';
 import type { Backend } from '../../result.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import type { Threads, WorkerPool } from '../../workers/pool.js';
 import type { BackendOptions } from '../options.js';
 import type { Budget } from './budget.js';
@@ -34,8 +35,6 @@ export interface Unit {
 const WORTH_A_TRIAL_SECONDS = 60;
 /** One search for each so many threads, or this many on a GPU, fill the gaps that each other's start and finish leave. */
 const [THREADS_PER_SEARCH, SEARCHES_ON_GPU, MOST_SEARCHES] = [4, 4, 8];
-/** A larger search fills any machine by itself. */
-const MAX_CIRCLES_TO_SHARE = 200;
 
 /** The one place that decides where chains run. */
 export class Engine {
@@ -79,7 +78,7 @@ export class Engine {
 
   /** How many searches of up to n circles are best run at once. */
   concurrency(n: number): number {
-    if (n > MAX_CIRCLES_TO_SHARE) return 1;
+    if (n > MOST_CIRCLES.sharingMachine) return 1;
     const onGpu = Math.max(1, SEARCHES_ON_GPU * this.gpus.hardware);
     return Math.min(MOST_SEARCHES, Math.max(onGpu, Math.floor(this.pool.threads / THREADS_PER_SEARCH)));
   }
@@ -98,7 +97,7 @@ export class Engine {
   /** Under `auto` with no hardware GPU, times a software adapter against the CPU where it could be the faster. */
   async considerSoftware(frame: Frame, seconds: number, notify: Notify): Promise<void> {
     const { n } = frame;
-    if (this.searches > 1 || n > MAX_PACKED_CIRCLES || seconds < WORTH_A_TRIAL_SECONDS) return;
+    if (this.searches > 1 || n > MOST_CIRCLES.inInvocation || seconds < WORTH_A_TRIAL_SECONDS) return;
     await this.gpus.tryOut(notify, async (software) => {
       await this.pool.ready();
       const speedOf = (runner: TourRunner, flights: number): Promise<number> =>

@@ -3,8 +3,8 @@ import { nameOf, patchFrameOf, type State, sizeAtRadius, stateOf } from '../../c
 import { sampleChain } from '../../chain/replay.js';
 import { TOUR_CHAINS } from '../../chain/words.js';
 import { allowedRadius } from '../../geometry/packing.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import type { Step } from '../../workers/large-tasks.js';
-import { MAX_SMALL_CIRCLES } from '../options.js';
 import type { Search } from '../search.js';
 import { type Climber, isThrough, Ladder, pressureOn } from '../strategy/large/ladder.js';
 import type { Pass } from '../strategy/large/pass.js';
@@ -221,7 +221,7 @@ export class LargeSchedule {
 
   private async screen({ start, rung }: Leader): Promise<Landing> {
     const { engine, frame, archive, budget, observer } = this.search;
-    const worthFinishing = rung >= FINISHING_RUNG && frame.n <= MAX_SMALL_CIRCLES && !budget.stopped;
+    const worthFinishing = rung >= FINISHING_RUNG && frame.n <= MOST_CIRCLES.inWorkgroup && !budget.stopped;
     const goals = {
       target: budget.target,
       cutoff: worthFinishing ? archive.cutoff : 0,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { resultSchema } from '../../formats/result-schema.js';
 import type { SolveResult } from '../../result.js';
-import { MAX_CIRCLES } from '../../search/options.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { slotSchema } from '../log.js';
 
 /** The BullMQ queue that all sweeps and workers on a Redis database share. */
@@ -19,7 +19,7 @@ export const jobSchema = z.object({
   search: z.object({
     container: z.string(),
     points: z.boolean().optional(),
-    n: z.int().min(1).max(MAX_CIRCLES),
+    n: z.int().min(1).max(MOST_CIRCLES.searched),
     seed: z.uint32(),
     method: z.enum(['auto', 'anneal', 'grid-anneal', 'quasi-newton']).optional(),
     seconds: z.number().positive().optional(),

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { MAX_SMALL_CIRCLES } from '../../search/options.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { digits } from '../format.js';
 import { centerOf } from '../gaps.js';
 import {
@@ -64,7 +64,11 @@ function EditRow(): JSX.Element {
         >
           Edit
         </button>
-        <button type="button" disabled={n === 0 || n === MAX_SMALL_CIRCLES} onClick={() => addCircle()}>
+        <button
+          type="button"
+          disabled={n === 0 || n === MOST_CIRCLES.inWorkgroup}
+          onClick={() => addCircle()}
+        >
           Add
         </button>
         <button type="button" disabled={n < 2 || selected.value === null} onClick={removeSelected}>

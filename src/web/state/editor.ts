@@ -4,7 +4,7 @@ import { boundsOf, clearance } from '../../geometry/boundary.js';
 import { fromPairs, type Packing, toPairs } from '../../geometry/packing.js';
 import type { Point } from '../../numeric/point.js';
 import { seededRandom } from '../../numeric/random.js';
-import { MAX_SMALL_CIRCLES } from '../../search/options.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { clampToBounds } from '../draw/camera.js';
 import { tools } from '../workers/connections.js';
 import { keep } from './gallery.js';
@@ -19,7 +19,7 @@ export const editError = signal<string | null>(null);
 /** The packing on the stage, unless it is empty or too large to polish. */
 export function editable(): Packing | null {
   const packing = scene.value?.packing;
-  return packing && countOf(packing) > 0 && countOf(packing) <= MAX_SMALL_CIRCLES ? packing : null;
+  return packing && countOf(packing) > 0 && countOf(packing) <= MOST_CIRCLES.inWorkgroup ? packing : null;
 }
 
 export function setEditing(on: boolean): void {
@@ -59,7 +59,7 @@ function largestHole({ container, centers, radius }: Packing): Point {
 
 export function addCircle(at?: Point): void {
   const packing = editable();
-  if (!packing || countOf(packing) === MAX_SMALL_CIRCLES) return;
+  if (!packing || countOf(packing) === MOST_CIRCLES.inWorkgroup) return;
   changeCenters((centers) => [...centers, at ? clampToBounds(packing.container, at) : largestHole(packing)]);
   selected.value = countOf(packing);
 }

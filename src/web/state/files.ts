@@ -6,7 +6,7 @@ import { packingOfResult } from '../../geometry/result-packing.js';
 import { numberOf } from '../../numeric/fraction.js';
 import { isOutlineName } from '../../outlines/names.js';
 import { isProofName } from '../../proof/wording.js';
-import { MAX_SMALL_CIRCLES } from '../../search/options.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { isBackup } from '../backup-format.js';
 import { pngOf } from '../draw/png.js';
 import { digits, sentence } from '../format.js';
@@ -96,7 +96,7 @@ export async function openFile(file: File): Promise<void> {
     const packing = valid || !claimedRadius ? allowed : { ...allowed, radius: numberOf(claimedRadius) };
     if (valid) commitScene({ kind: 'file', packing, result });
     // Past the editor's limit nothing can be repaired here, and the overlaps could number n².
-    else if (result.n <= MAX_SMALL_CIRCLES)
+    else if (result.n <= MOST_CIRCLES.inWorkgroup)
       commitScene({ kind: 'draft', invalid: true, packing: { ...packing, radius: drawableRadius(packing) } });
   } catch (error) {
     report('error', [messageOf(error)]);

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { FitResult } from '../../fit/fit.js';
-import { MAX_CIRCLES } from '../../search/options.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { searcher } from '../workers/connections.js';
 import { FORMS, sizesOf } from './forms.js';
 import { startJob, stopping } from './job.js';
@@ -25,7 +25,7 @@ export function startFit(): void {
       // Rows are known at once, so there is a layout to see, and to keep if the search fails.
       const rows = await searcher.call((api) => api.fitRows(sizes));
       show(rows);
-      if (stopping.value || rows.n >= MAX_CIRCLES) return;
+      if (stopping.value || rows.n >= MOST_CIRCLES.searched) return;
       show(await watch((api) => api.fit({ ...sizes, ...settings })));
     };
   });

@@ -5,8 +5,9 @@ import { parseContainer } from '../../geometry/parse-container.js';
 import { readSizes, type SizeOptions } from '../../geometry/sizes.js';
 import { checkMethodSupports } from '../../paper/methods.js';
 import type { Backend, Method } from '../../result.js';
-import { type BackendOptions, MAX_CIRCLES, type SearchOptions } from '../../search/options.js';
+import type { BackendOptions, SearchOptions } from '../../search/options.js';
 import { parseRange } from '../../sweep/range.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { GALLERY_SIZE, type Problem, problemIn } from '../problem.js';
 import { allValid, type Field, field, length, oneOf, optional, positive, wholeNumber } from './field.js';
 
@@ -35,7 +36,7 @@ const MAX_THREADS = 256;
 export const task = signal<Task>('search');
 
 const container = field('triangle', parseContainer);
-const n = field('18', wholeNumber(1, MAX_CIRCLES));
+const n = field('18', wholeNumber(1, MOST_CIRCLES.searched));
 const placed = (): Field<boolean> => field('', (text) => oneOf(PLACED)(text) === 'true');
 const points = placed();
 const time = field('', optional(positive));

@@ -2,6 +2,7 @@ import { batch, signal } from '@preact/signals';
 import { toPairs } from '../../geometry/packing.js';
 import { isForPoints } from '../../geometry/rules.js';
 import type { ProblemOptions } from '../../search/options.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { keyOf, problemIn } from '../problem.js';
 import { editable } from './editor.js';
 import { FORMS, randomSeed, searchContainer, searchProblem, sizesOf, task } from './forms.js';
@@ -11,8 +12,7 @@ import { countOf, emptyScene, scene, startFollowing } from './scene.js';
 import { type Solved, solveAndKeep } from './solve.js';
 import { resetWatch, watched } from './watch.js';
 
-/** Listing more than the best solves every candidate in high precision, which slows a larger search. */
-const [DEFAULT_LISTED, MAX_CIRCLES_LISTED] = [8, 40];
+const DEFAULT_LISTED = 8;
 
 export const lastSearch = signal<Solved | null>(null);
 
@@ -21,7 +21,7 @@ function search(from?: ProblemOptions['from']): void {
     const container = searchContainer();
     const problem = problemIn(container, FORMS.search.n.read());
     const sizes = sizesOf(FORMS.search);
-    const top = FORMS.search.top.read() ?? (problem.n <= MAX_CIRCLES_LISTED ? DEFAULT_LISTED : 1);
+    const top = FORMS.search.top.read() ?? (problem.n <= MOST_CIRCLES.listedByDefault ? DEFAULT_LISTED : 1);
     // With the same seed, searching on would repeat the chains that have already run.
     const seed = from ? randomSeed() : settings.seed;
     return async () => {

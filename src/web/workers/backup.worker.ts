@@ -4,7 +4,7 @@ import { isExactlyValid } from '../../certify/certify.js';
 import { InputError, quote } from '../../errors.js';
 import { resultSchema } from '../../formats/result-schema.js';
 import type { Result } from '../../result.js';
-import { MAX_CIRCLES } from '../../search/options.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { BACKUP_FORMAT } from '../backup-format.js';
 import { storedProblems } from './store.js';
 
@@ -22,7 +22,7 @@ function parsed(text: string): z.infer<typeof backupSchema> | undefined {
 function soundResult(value: unknown): Result[] {
   try {
     const result = resultSchema.parse(value);
-    return result.n > 0 && result.n <= MAX_CIRCLES && isExactlyValid(result)
+    return result.n > 0 && result.n <= MOST_CIRCLES.searched && isExactlyValid(result)
       ? [{ ...result, alternatives: [] }]
       : [];
   } catch {
