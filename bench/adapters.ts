@@ -10,6 +10,7 @@ import { GridDevice } from '../src/paper/grid-anneal-device.js';
 import { openTunedDevice } from '../src/paper/grid-anneal-tuning.js';
 import { scheduleFor } from '../src/paper/grid-schedule.js';
 import { offers } from '../src/platform/node/dawn.js';
+import { plainProblem } from '../src/problem/problem.js';
 import { checkRunner } from '../src/search/schedule/self-check.js';
 
 const triangle = parseContainer('triangle');
@@ -23,7 +24,7 @@ for await (const { adapter, open } of offers(false)) {
   const accelerator = await open();
   console.log(adapter.name);
   for (const n of [18, 50, 200, 1000]) {
-    const frame = frameOf(triangle, n);
+    const frame = frameOf(plainProblem(triangle, n));
     const [runner, compiling] = await timed(() =>
       accelerator.openRunner(frame, mappingFor(n, adapter), (first) =>
         first.run(trialBatch(n, 1), () => false),

@@ -1,10 +1,10 @@
 // Times the contacts that every result has, and the analysis without its polynomial search.
 //   node scripts/run.js bench/analyze.ts
 import { analyzePacking } from '../src/algebra/analyze.js';
-import { describePacking } from '../src/contacts/describe.js';
-import { fromPairs } from '../src/geometry/packing.js';
-import { parseContainer } from '../src/geometry/parse-container.js';
+import { examine } from '../src/contacts/describe.js';
 import { openSolver } from '../src/platform/node/platform.js';
+import { packingOfResult } from '../src/result/stored.js';
+import { solveCircles } from '../src/solve/solve.js';
 
 const CASES: [container: string, n: number][] = [
   ['triangle', 18],
@@ -25,13 +25,12 @@ function fastestOf(work: () => unknown): number {
 const solver = await openSolver({ backend: 'cpu' });
 const rows = [];
 for (const [container, n] of CASES) {
-  const { radius, centers } = await solver.solve({ container, n, seed: 1, chains: 32 });
-  const packing = { container: parseContainer(container), radius, centers: fromPairs(centers) };
+  const packing = packingOfResult(await solveCircles(solver, { container, n, seed: 1, chains: 32 }));
   rows.push({
     container,
     n,
     verdict: analyzePacking(packing, { degree: 0 }).rigidity.verdict,
-    'describe ms': fastestOf(() => describePacking(packing)),
+    'describe ms': fastestOf(() => examine(packing).optimum),
     'analyze ms': fastestOf(() => analyzePacking(packing, { degree: 0 })),
   });
 }

@@ -5,10 +5,12 @@ import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { analyzePacking } from '../src/algebra/analyze.js';
 import { samePacking } from '../src/contacts/same.js';
-import { fromPairs, radiusForSeparation } from '../src/geometry/packing.js';
 import { parseContainer } from '../src/geometry/parse-container.js';
 import { openSolver } from '../src/platform/node/platform.js';
-import type { Result } from '../src/result.js';
+import { radiusForSeparation } from '../src/problem/packing.js';
+import type { Result } from '../src/result/result.js';
+import { packingOfResult } from '../src/result/stored.js';
+import { solveCircles } from '../src/solve/solve.js';
 
 interface Published {
   label: string;
@@ -72,11 +74,12 @@ async function checkTriangle(n: number): Promise<void> {
   const rows = table.filter((row) => row.n === n);
   const [best, ...lesser] = rows.filter((row, k) => k === 0 || !hasSeparation(rows[k - 1], row.separation));
   const target = radiusForSeparation(parseContainer('triangle'), best.separation);
-  const pool: Result[] = [await solver.solve({ n, seed: 1, seconds: SECONDS_TO_TARGET, target })];
+  const pool: Result[] = [await solveCircles(solver, { n, seed: 1, seconds: SECONDS_TO_TARGET, target })];
   for (let seed = 1; seed <= SEEDS; seed++) {
-    const result = await solver.solve({ n, top: TOP, ...search, seed });
+    const result = await solveCircles(solver, { n, top: TOP, ...search, seed });
     for (const found of [result, ...result.alternatives]) {
-      if (!pool.some((known) => samePacking(known, found))) pool.push(found);
+      if (!pool.some((known) => samePacking(packingOfResult(known), packingOfResult(found))))
+        pool.push(found);
     }
     if (compare(rows, pool, best.separation).matched) break;
   }
@@ -87,18 +90,14 @@ async function checkTriangle(n: number): Promise<void> {
 }
 
 async function checkSquare37(): Promise<void> {
-  const result = await solver.solve({
+  const result = await solveCircles(solver, {
     n: 37,
     container: 'square',
     seed: 1,
     seconds: SECONDS_TO_TARGET,
     target: SQUARE_37.radius,
   });
-  const packing = {
-    container: parseContainer('square'),
-    radius: result.radius,
-    centers: fromPairs(result.centers),
-  };
+  const packing = packingOfResult(result);
   const gap = analyzePacking(packing, { degree: 0 }).smallestGap?.diameters;
   const text = `square 37, radius ${result.radius}: published ${SQUARE_37.bonds}; found ${bondsOf(result)}, smallest gap ${gap}`;
   report(bondsOf(result) === SQUARE_37.bonds, text);
@@ -108,7 +107,7 @@ async function checkSquare37(): Promise<void> {
 async function checkTriangularNumber(rows: number): Promise<void> {
   const total = (rows * (rows + 1)) / 2;
   for (const missing of total >= 6 ? [1, 2] : [1]) {
-    const { separation } = await solver.solve({ n: total - missing, ...search });
+    const { separation } = await solveCircles(solver, { n: total - missing, ...search });
     const gain = (separation ?? 0) - 1 / (rows - 1);
     const holds = missing === 1 ? Math.abs(gain) < SAME_SEPARATION : gain > SAME_SEPARATION;
     report(holds, `${total} − ${missing} circles gain ${gain.toExponential(2)} on ${total}`);

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 import { appDirectory, serve } from '../src/platform/node/serve.js';
-import type { Run } from '../src/result.js';
+import type { Run } from '../src/run.js';
 import { launchChromium } from './chromium.js';
 
 const SECONDS = Number(process.argv[2] ?? 10);

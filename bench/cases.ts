@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { radiusForSeparation } from '../src/geometry/packing.js';
 import { parseContainer } from '../src/geometry/parse-container.js';
+import { radiusForSeparation } from '../src/problem/packing.js';
+import { plainProblem } from '../src/problem/problem.js';
 import { publishedSeparation } from '../src/records/published.js';
 import { readRecords } from '../src/records/read-records.js';
 
@@ -31,11 +32,11 @@ export function casesOf(
 ): Case[] {
   const shape = parseContainer(container);
   const path = join(folder, `${name}.tsv`);
-  const table = existsSync(path) ? readRecords(readFileSync(path), shape) : undefined;
+  const table = existsSync(path) ? readRecords(readFileSync(path), plainProblem(shape)) : undefined;
   if (!table && container !== 'triangle')
     console.error(`No ${path}: leaving the ${container} out. See --records.`);
   return counts.flatMap((n) => {
-    const published = publishedSeparation(shape, n);
+    const published = publishedSeparation(plainProblem(shape, n));
     const record = table?.get(n) ?? (published && radiusForSeparation(shape, published.separation));
     return record ? [{ container, n, record }] : [];
   });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import type { SolveResult } from '../src/result.js';
+import type { SolveResult } from '../src/result/result.js';
 import { type Case, REACHED } from './cases.js';
 
 export interface Trial {

@@ -3,10 +3,10 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { parseContainer } from '../src/geometry/parse-container.js';
 import { openSolver } from '../src/platform/node/platform.js';
-import type { Backend } from '../src/result.js';
-import { sum } from '../src/sweep/history.js';
+import { parseProblem } from '../src/problem/parse.js';
+import type { Backend } from '../src/run.js';
+import { sumOf } from '../src/sweep/history.js';
 import { localRunner } from '../src/sweep/local-runner.js';
 import { parseRange } from '../src/sweep/range.js';
 import { openStore } from '../src/sweep/store.js';
@@ -20,13 +20,13 @@ const plan = { range: parseRange(range), parts: 1, seed: 1, seconds: Number(seco
 const dir = await mkdtemp(join(tmpdir(), 'discpack-bench-'));
 const solver = await openSolver({ backend: backend as Backend });
 try {
-  const store = await openStore(dir, parseContainer('square'), console.error);
+  const store = await openStore(dir, parseProblem({ container: 'square' }), console.error);
   let inSolver = 0;
   const runner = localRunner(store, async () => ({
     ...solver,
-    solve: async (options) => {
+    search: async (problem, options) => {
       const began = performance.now();
-      const result = await solver.solve(options);
+      const result = await solver.search(problem, options);
       inSolver += performance.now() - began;
       return result;
     },
@@ -52,7 +52,7 @@ try {
     const count = beyondSearch.length;
     table.push({
       pass: passes,
-      'mean ms beyond the search': Math.round((sum(beyondSearch) + performance.now() - last) / count),
+      'mean ms beyond the search': Math.round((sumOf(beyondSearch) + performance.now() - last) / count),
       'of it, outside the solver': Math.round((performance.now() - started - inSolver) / count),
       'most ms': Math.round(Math.max(...beyondSearch)),
       'mean ms beyond the budget': Math.round((performance.now() - started) / count - 1000 * plan.seconds),

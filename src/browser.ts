@@ -2,9 +2,9 @@ import type { FitOptions, FitResult } from './fit/fit.js';
 import type { ProveOptions, ProveResult } from './library/proving.js';
 import { fitWith, solveWith } from './library/searching.js';
 import { browserPlatform, openSolver } from './platform/browser/platform.js';
-import type { SolveResult } from './result.js';
+import type { SolveResult } from './result/result.js';
 import type { Devices } from './search/devices.js';
-import type { SolveOptions } from './search/options.js';
+import type { SolveOptions } from './solve/solve.js';
 
 export * from './library/exports.js';
 

@@ -24,3 +24,12 @@ export function quote(value: unknown): string {
   const text = String(value);
   return JSON.stringify(text.length > QUOTE_LIMIT ? `${text.slice(0, QUOTE_LIMIT)}…` : text);
 }
+
+export function shown(value: unknown): string {
+  return typeof value === 'number' ? String(value) : quote(value);
+}
+
+export function checkWhole(name: string, value: number | undefined, least: number, most: number): void {
+  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
+  throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${shown(value)}`);
+}

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { fromPairs } from '../src/geometry/packing.js';
 import { parseContainer } from '../src/geometry/parse-container.js';
 import { finishPacking } from '../src/polish/finish.js';
+import { fromPairs } from '../src/problem/packing.js';
 
 /** Optima found by basin hopping, with their centres rounded to 8 decimals. */
 const OPTIMA = JSON.parse(readFileSync(new URL('./fixtures/exact/optima.json', import.meta.url), 'utf8'));

@@ -1,7 +1,7 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Endpoint } from 'comlink';
 import type { Threads } from '../../src/workers/pool.js';
-import { tasks } from '../../src/workers/tasks.js';
+import { runPosted, type Tasks } from '../../src/workers/tasks.js';
 import type { VirtualClock } from './clock.js';
 
 /** From posting a message to the other thread's waking up. */
@@ -9,8 +9,7 @@ const MESSAGE_MILLISECONDS = 0.05;
 
 interface Call {
   readonly id: string;
-  readonly path: [keyof typeof tasks];
-  readonly argumentList: { value: unknown }[];
+  readonly argumentList: [name: { value: keyof Tasks }, args: { value: unknown }];
 }
 
 /** Workers that speak comlink's protocol to the product's own pool. Each message is really posted, on the side that pays for it. */
@@ -22,11 +21,10 @@ export function virtualWorkers(clock: VirtualClock, busy: Record<string, number>
     const work = (): void => {
       let name = '';
       const cost = clock.measure(() => {
-        const { id, path, argumentList }: Call = receiveMessageOnPort(workerPort)?.message ?? {};
-        [name] = path;
-        const value = (tasks[path[0]] as (...args: unknown[]) => unknown)(
-          ...argumentList.map((each) => each.value),
-        );
+        const { id, argumentList }: Call = receiveMessageOnPort(workerPort)?.message ?? {};
+        const [task, args] = argumentList;
+        name = task.value;
+        const value = runPosted(task.value, args.value);
         workerPort.postMessage({ id, type: 'RAW', value });
       });
       busy[name] = (busy[name] ?? 0) + cost;

@@ -3,12 +3,13 @@ import { Command, InvalidArgumentError } from 'commander';
 import { messageOf } from '../../src/errors.js';
 import { openSolver } from '../../src/platform/node/platform.js';
 import type { Solver } from '../../src/search/solver.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { parseRange } from '../../src/sweep/range.js';
 import { type Case, casesOf, range } from '../cases.js';
 import { geometricMean, median } from '../suite.js';
 import { openMachine } from './machine.js';
 import { sweepToRecords } from './sweep.js';
-import { MISS_SECONDS, searchToRecord } from './trial.js';
+import { cutOffAt, MISS_SECONDS } from './trial.js';
 
 interface Trial {
   readonly seconds: number;
@@ -69,7 +70,7 @@ async function trial(solver: Solver, cases: readonly Case[], seed: number): Prom
     };
   }
   const [{ container, n, record }] = cases;
-  const { run } = await searchToRecord(solver, { container, n, seed, target: record }, cap);
+  const { run } = await solveCircles(solver, { container, n, seed, target: record, ...cutOffAt(cap) });
   const reached = run.stopped === 'target';
   return { seconds: reached ? run.secondsToBest : MISS_SECONDS, reached, chains: run.chains };
 }

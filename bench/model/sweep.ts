@@ -1,11 +1,12 @@
-import { parseContainer } from '../../src/geometry/parse-container.js';
+import { parseProblem } from '../../src/problem/parse.js';
+import { countOf } from '../../src/problem/problem.js';
 import type { Solver } from '../../src/search/solver.js';
 import { History } from '../../src/sweep/history.js';
 import { localRunner } from '../../src/sweep/local-runner.js';
 import { planPass } from '../../src/sweep/plan.js';
 import type { Store } from '../../src/sweep/store.js';
 import type { Case } from '../cases.js';
-import { searchToRecord } from './trial.js';
+import { cutOffAt } from './trial.js';
 
 export interface Swept {
   readonly seconds: number;
@@ -21,15 +22,15 @@ export async function sweepToRecords(
   cap: number,
 ): Promise<Swept> {
   const missed: number[] = [];
-  const solve: Solver['solve'] = async (options) => {
-    const target = cases.find(({ n }) => n === options.n)?.record;
-    const result = await searchToRecord(solver, { ...options, target }, cap);
-    if (result.run.stopped !== 'target') missed.push(options.n);
-    return result;
+  const search: Solver['search'] = async (problem, options) => {
+    const target = cases.find(({ n }) => n === countOf(problem))?.record;
+    const found = await solver.search(problem, { ...options, target, ...cutOffAt(cap) });
+    if (found.run.stopped !== 'target') missed.push(countOf(problem));
+    return found;
   };
-  const store = { container: parseContainer(cases[0].container), offer: async () => {}, log: async () => {} };
+  const store = { problem: parseProblem(cases[0]), offer: async () => {}, log: async () => {} };
   const run = localRunner(store as unknown as Store, async () => ({
-    solve,
+    search,
     concurrency: solver.concurrency,
   }));
   const jobs = planPass(

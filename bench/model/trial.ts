@@ -1,20 +1,13 @@
-import type { SolveResult } from '../../src/result.js';
-import type { SolveOptions } from '../../src/search/options.js';
-import type { Solver } from '../../src/search/solver.js';
+import type { SearchOptions } from '../../src/search/options.js';
 
 export const MISS_SECONDS = 30;
 
-/** A search that ends at its record, or after `cap` seconds. It is cut off unawares, or it would spend them on its finish. */
-export function searchToRecord(
-  solver: Solver,
-  options: SolveOptions & { target: number | undefined },
-  cap: number,
-): Promise<SolveResult> {
+/** Ends a search after `cap` seconds. It is cut off unawares, or it would spend them on its finish. */
+export function cutOffAt(cap: number): SearchOptions {
   const controller = new AbortController();
-  return solver.solve({
-    ...options,
+  return {
     seconds: Math.max(cap, MISS_SECONDS),
     signal: controller.signal,
     onProgress: ({ seconds }) => seconds >= cap && controller.abort(),
-  });
+  };
 }

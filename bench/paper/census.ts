@@ -1,10 +1,11 @@
 import { type Analysis, analyzePacking } from '../../src/algebra/analyze.js';
-import { describePacking } from '../../src/contacts/describe.js';
+import { examine } from '../../src/contacts/describe.js';
 import { samePacking } from '../../src/contacts/same.js';
+import { isInDoubt, type Optimum } from '../../src/contacts/status.js';
 import type { Container } from '../../src/geometry/container.js';
-import { fromPairs, type Packing } from '../../src/geometry/packing.js';
 import { polishPacking } from '../../src/polish/polish-packing.js';
-import type { Result } from '../../src/result.js';
+import type { Packing } from '../../src/problem/packing.js';
+import type { Result } from '../../src/result/result.js';
 import { chainsOf } from './chains.js';
 
 /** Polished radii this close, relatively, are one value. */
@@ -36,7 +37,7 @@ export interface CensusPlan {
   readonly depth: number;
 }
 
-export function contactCount({ contacts }: Result): number {
+export function contactCount({ contacts }: Pick<Result, 'contacts'>): number {
   return contacts.pairs.length + contacts.walls.length;
 }
 
@@ -56,26 +57,25 @@ export function takeCensus(
   let undecided = 0;
   while (levels.length < depth && rest.length > 0) {
     const least = Math.max(...rest.map(({ radius }) => radius)) * (1 - SAME_RADIUS);
-    const results = rest.filter(({ radius }) => radius >= least).map((packing) => describePacking(packing));
-    const decided = results.filter(({ notes }) => !notes);
-    undecided += results.length - decided.length;
-    if (decided.length > 0) levels.push(levelOf(container, decided, polynomialSeconds));
+    const optima = rest.filter(({ radius }) => radius >= least).map((packing) => examine(packing).optimum);
+    const decided = optima.filter((optimum) => !isInDoubt(optimum));
+    undecided += optima.length - decided.length;
+    if (decided.length > 0) levels.push(levelOf(decided, polynomialSeconds));
     rest = rest.filter(({ radius }) => radius < least);
   }
   return { n, chains, levels, undecided };
 }
 
-function levelOf(container: Container, results: readonly Result[], seconds: number): Level {
-  const classes: Result[][] = [];
-  for (const result of results) {
-    const known = classes.find(([first]) => samePacking(first, result));
-    if (known) known.push(result);
-    else classes.push([result]);
+function levelOf(optima: readonly Optimum[], seconds: number): Level {
+  const classes: Optimum[][] = [];
+  for (const optimum of optima) {
+    const known = classes.find(([first]) => samePacking(first, optimum));
+    if (known) known.push(optimum);
+    else classes.push([optimum]);
   }
   classes.sort((a, b) => contactCount(a[0]) - contactCount(b[0]) || b.length - a.length);
   return classes.map((members, k) => {
-    const packing = { container, radius: members[0].radius, centers: fromPairs(members[0].centers) };
-    const analysis = analyzePacking(packing, { degree: k === 0 ? MAX_DEGREE : 0, seconds });
+    const analysis = analyzePacking(members[0], { degree: k === 0 ? MAX_DEGREE : 0, seconds });
     return { analysis, chains: members.length };
   });
 }

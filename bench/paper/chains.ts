@@ -2,15 +2,16 @@ import { parentIn } from '../../src/chain/batch.js';
 import { frameOf, packingOf } from '../../src/chain/frame.js';
 import { runTours } from '../../src/cpu/run-tours.js';
 import type { Container } from '../../src/geometry/container.js';
-import type { Packing } from '../../src/geometry/packing.js';
 import { seededRandom } from '../../src/numeric/random.js';
 import { gridOver, packingOfSites } from '../../src/paper/grid.js';
 import { advanceChain, startChain } from '../../src/paper/grid-anneal.js';
 import { scheduleFor } from '../../src/paper/grid-schedule.js';
 import { runPaperChains } from '../../src/paper/methods.js';
 import { chainKey } from '../../src/paper/spread.js';
-import { Archive } from '../../src/search/strategy/archive.js';
-import { Population } from '../../src/search/strategy/population.js';
+import type { Packing } from '../../src/problem/packing.js';
+import { plainProblem } from '../../src/problem/problem.js';
+import { Archive } from '../../src/strategy/archive.js';
+import { Population } from '../../src/strategy/population.js';
 
 /** The last is not a `--method`. It tests the paper's claim about the long run. */
 export const METHODS = ['anneal', 'grid-anneal', 'quasi-newton', 'long grid-anneal'] as const;
@@ -27,7 +28,8 @@ export function* chainsOf(
 ): Generator<Packing> {
   if (method === 'anneal') yield* annealingChains(container, n, seed);
   else if (method === 'long grid-anneal') yield* longGridChains(container, n, seed);
-  else for (let chain = 0; ; chain++) yield* runPaperChains(method, container, n, seed, chain, 1);
+  else
+    for (let chain = 0; ; chain++) yield* runPaperChains(method, plainProblem(container, n), seed, chain, 1);
 }
 
 function* longGridChains(container: Container, n: number, seed: number): Generator<Packing> {
@@ -44,7 +46,7 @@ function* longGridChains(container: Container, n: number, seed: number): Generat
 }
 
 function* annealingChains(container: Container, n: number, seed: number): Generator<Packing> {
-  const frame = frameOf(container, n);
+  const frame = frameOf(plainProblem(container, n));
   // It is never told a score, so every plan is the search's own recipe for a fresh start.
   const population = new Population({
     frame,

@@ -1,7 +1,7 @@
 import type { Analysis } from '../../src/algebra/analyze.js';
 import { drawSvg } from '../../src/formats/svg.js';
 import type { Point } from '../../src/numeric/point.js';
-import type { Result } from '../../src/result.js';
+import type { Result } from '../../src/result/result.js';
 import { type Census, contactCount } from './census.js';
 
 /** In pixels. A panel is a triangle with two lines of caption under it. */

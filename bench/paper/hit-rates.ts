@@ -1,6 +1,7 @@
 import type { Container } from '../../src/geometry/container.js';
-import { separationOf } from '../../src/geometry/packing.js';
 import { polishPacking } from '../../src/polish/polish-packing.js';
+import { separationOf } from '../../src/problem/packing.js';
+import { plainProblem } from '../../src/problem/problem.js';
 import { publishedSeparation } from '../../src/records/published.js';
 import { SAME_RADIUS } from './census.js';
 import { type ComparedMethod, chainsOf } from './chains.js';
@@ -34,8 +35,9 @@ export function measureHitRate(
   seed: number,
   seconds: number,
 ): HitRate {
-  const published = publishedSeparation(container, n)?.separation ?? Number.NaN;
-  const shortfall = (radius: number): number => 1 - (separationOf(container, n, radius) ?? 0) / published;
+  const published = publishedSeparation(plainProblem(container, n))?.separation ?? Number.NaN;
+  const shortfall = (radius: number): number =>
+    1 - (separationOf(plainProblem(container, n), radius) ?? 0) / published;
   const outcomes: { before: number; after: number }[] = [];
   let deadline = Infinity;
   for (const packing of chainsOf(method, container, n, seed)) {

@@ -7,8 +7,9 @@ import { runTours } from '../../src/cpu/run-tours.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { solve } from '../../src/index.js';
 import { seededRandom } from '../../src/numeric/random.js';
-import { Archive } from '../../src/search/strategy/archive.js';
-import { Population } from '../../src/search/strategy/population.js';
+import { plainProblem } from '../../src/problem/problem.js';
+import { Archive } from '../../src/strategy/archive.js';
+import { Population } from '../../src/strategy/population.js';
 import { casesOf, range } from '../cases.js';
 import { runDiscpack } from '../contestants.js';
 import { median, type Settings } from '../suite.js';
@@ -17,7 +18,7 @@ const LOAD = { tours: 400, steps: 1536 };
 
 /** Host time for each chain of batches that would fill a GPU, on real outcomes. */
 export async function host({ seeds: [seed] }: Settings): Promise<object> {
-  const frame = frameOf(parseContainer('square'), 100);
+  const frame = frameOf(plainProblem(parseContainer('square'), 100));
   const archive = new Archive(1, () => true);
   const population = new Population({
     frame,

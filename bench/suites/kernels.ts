@@ -6,6 +6,7 @@ import type { Mapping } from '../../src/gpu/mapping.js';
 import { GpuRunner } from '../../src/gpu/runner.js';
 import { findGpu, noAdapterError } from '../../src/platform/node/dawn.js';
 import { nodePlatform } from '../../src/platform/node/platform.js';
+import { plainProblem } from '../../src/problem/problem.js';
 import { largestBatch } from '../../src/search/schedule/pace.js';
 import { WorkerPool } from '../../src/workers/pool.js';
 import { median } from '../suite.js';
@@ -33,7 +34,7 @@ export async function kernels(): Promise<object> {
   };
   const rows = [];
   for (const n of [18, 100, 1000]) {
-    const frame = frameOf(parseContainer('triangle'), n);
+    const frame = frameOf(plainProblem(parseContainer('triangle'), n));
     const trials: Speeds[] = [];
     for (let trial = 0; trial < TRIALS; trial++) {
       trials.push({

@@ -1,5 +1,6 @@
 import { openSolver } from '../../src/platform/node/platform.js';
-import type { Backend } from '../../src/result.js';
+import type { Backend } from '../../src/run.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { type Case, casesOf, nameOf, REACHED, range } from '../cases.js';
 import { runBaseline, runDiscpack } from '../contestants.js';
 import type { Settings } from '../suite.js';
@@ -18,7 +19,7 @@ export async function tally(
   try {
     for (const problem of cases) {
       const { container, n, record } = problem;
-      const { radius, run } = await solver.solve({
+      const { radius, run } = await solveCircles(solver, {
         container,
         n,
         seconds,

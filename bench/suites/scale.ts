@@ -1,11 +1,12 @@
 import { batchOf } from '../../src/chain/batch.js';
-import { frameOf, nameOf, packingOf } from '../../src/chain/frame.js';
+import { frameOf, packingOf } from '../../src/chain/frame.js';
 import { moveTable } from '../../src/chain/move.js';
 import { TOUR_STEPS } from '../../src/chain/words.js';
 import { runTours } from '../../src/cpu/run-tours.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { polishPacking } from '../../src/polish/polish-packing.js';
-import { orderFor, WHOLE_MOVES } from '../../src/search/strategy/large/whole.js';
+import { plainProblem } from '../../src/problem/problem.js';
+import { orderFor, WHOLE_MOVES } from '../../src/strategy/large/whole.js';
 import { largeTasks } from '../../src/workers/large-tasks.js';
 import { median, type Suite } from '../suite.js';
 
@@ -20,10 +21,10 @@ function timed<Value>(work: () => Value): [seconds: number, value: Value] {
 /** What a step of a whole chain and a polish cost on one core, from a warmed lattice in the circle. */
 export const scale: Suite = async ({ seeds }) => {
   const rows = [1000, 10_000].map((n) => {
-    const frame = frameOf(parseContainer('circle'), n);
+    const frame = frameOf(plainProblem(parseContainer('circle'), n));
     const runs = seeds.map((seed) => {
       const { state } = largeTasks.startFromLattice({
-        frame: nameOf(frame),
+        problem: frame.problem,
         pressure: PRESSURE,
         key: seed / 1024,
       });

@@ -5,6 +5,7 @@ import { parseContainer } from '../../src/geometry/parse-container.js';
 import { GpuRunner } from '../../src/gpu/runner.js';
 import { findGpu, noAdapterError } from '../../src/platform/node/dawn.js';
 import { nodePlatform } from '../../src/platform/node/platform.js';
+import { plainProblem } from '../../src/problem/problem.js';
 import { largestBatch } from '../../src/search/schedule/pace.js';
 import { WorkerPool } from '../../src/workers/pool.js';
 import { type Case, casesOf, range } from '../cases.js';
@@ -44,7 +45,7 @@ export async function walls(): Promise<object> {
     return [Math.cos(angle), Math.sin(angle)].map((value) => (reach * value).toFixed(6));
   });
   const frames = ['square', `vertices:${corners.join(';')}`].map((spelling) =>
-    frameOf(parseContainer(spelling), CIRCLES),
+    frameOf(plainProblem(parseContainer(spelling), CIRCLES)),
   );
   const gpu = await findGpu(false);
   if (!gpu) throw noAdapterError();

@@ -1,21 +1,22 @@
 import {
   DEFAULT_DIGITS,
-  type Doubt,
+  type Examined,
   examine,
   examineDeeply,
-  isInDoubt,
   type Solution,
 } from '../contacts/describe.js';
 import { gapOf } from '../contacts/precise-configuration.js';
 import { type Rigidity, UNDECIDED } from '../contacts/rigidity.js';
+import { isInDoubt } from '../contacts/status.js';
 import { contactStresses, type Stresses } from '../contacts/stress.js';
-import { InputError, quote } from '../errors.js';
-import { allowedRadius, type Packing } from '../geometry/packing.js';
+import { checkWhole, InputError, quote } from '../errors.js';
 import { bitLength } from '../numeric/fixed.js';
 import { NONE } from '../numeric/rows.js';
 import { constraintsWithin, keyOf } from '../polish/constraints.js';
 import { finishPacking } from '../polish/finish.js';
-import type { Result } from '../result.js';
+import { allowedRadius, type Packing } from '../problem/packing.js';
+import type { Result } from '../result/result.js';
+import { resultOf } from '../result/result-of.js';
 import { type ExactValues, exactValuesOf } from './exact-values.js';
 import { MAX_DEGREE } from './polynomial.js';
 
@@ -62,15 +63,23 @@ export interface Analysis extends Result {
  */
 export function analyzePacking(packing: Packing, options: AnalyzeOptions = {}): Analysis {
   const { digits, degree, seconds, rounding } = checkAnalyzeOptions(options);
-  const { result, solution } = examineRounded(packing, digits, rounding);
-  if (typeof solution === 'string') {
-    const rigidity: Rigidity = { ...UNDECIDED, verdict: solution === 'not-jammed' ? solution : 'undecided' };
+  const { optimum, solution, growth } = examineRounded(packing, digits, rounding);
+  const result = resultOf(optimum);
+  if (growth !== undefined) {
+    const note = `This is the local optimum next to the given centres. Its radius is larger by ${growth.toExponential(1)} of itself.`;
+    result.notes = [note, ...(result.notes ?? [])];
+  }
+  if (!solution) {
+    const rigidity: Rigidity = {
+      ...UNDECIDED,
+      verdict: optimum.status === 'not-jammed' ? 'not-jammed' : 'undecided',
+    };
     return { ...result, exact: null, smallestGap: null, stresses: null, rigidity };
   }
   return {
     ...result,
     smallestGap: smallestGapOf(solution),
-    stresses: contactStresses(result),
+    stresses: contactStresses(optimum),
     rigidity: solution.rigidity,
     exact: exactValuesOf(solution, digits, { degree, seconds }),
   };
@@ -80,10 +89,6 @@ export function analyzePacking(packing: Packing, options: AnalyzeOptions = {}): 
 export function checkAnalyzeOptions(options: AnalyzeOptions): Required<AnalyzeOptions> {
   const { digits = DEFAULT_DIGITS, degree = DEFAULT_DEGREE, rounding = 0 } = options;
   const { seconds = options.degree === undefined ? DEFAULT_SECONDS : Infinity } = options;
-  const checkWhole = (name: string, value: number, least: number, most: number): void => {
-    if (Number.isInteger(value) && value >= least && value <= most) return;
-    throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${quote(value)}`);
-  };
   checkWhole('digits', digits, MIN_DIGITS, MAX_DIGITS);
   checkWhole('degree', degree, 0, MAX_DEGREE);
   if (!(seconds > 0)) throw new InputError(`seconds must be a positive number, not ${quote(seconds)}`);
@@ -92,29 +97,23 @@ export function checkAnalyzeOptions(options: AnalyzeOptions): Required<AnalyzeOp
 }
 
 /** A doubt is settled by the optimum that the barrier leads to, unless that is another packing. */
-function examineFully(packing: Packing, digits: number): { result: Result; solution: Solution | Doubt } {
+function examineFully(packing: Packing, digits: number): Examined {
   const first = examine(packing, digits);
-  if (!isInDoubt(first.result) || first.solution === 'not-jammed') return first;
+  if (!isInDoubt(first.optimum) || first.optimum.status === 'not-jammed') return first;
   const deeper = examineDeeply(packing, digits, { mostGain: SAME_OPTIMUM });
   return deeper === 'late' ? first : (deeper ?? first);
 }
 
-function examineRounded(
-  packing: Packing,
-  digits: number,
-  rounding: number,
-): { result: Result; solution: Solution | Doubt } {
+function examineRounded(packing: Packing, digits: number, rounding: number): Examined & { growth?: number } {
   const asGiven = examineFully(packing, digits);
-  if (typeof asGiven.solution !== 'string' || asGiven.solution === 'too-many') return asGiven;
-  const radius = allowedRadius(packing.container, packing.centers);
+  if (asGiven.solution || asGiven.optimum.status === 'too-many') return asGiven;
+  const radius = allowedRadius(packing.problem, packing.centers);
   const finished = finishPacking(packing);
   const growth = finished.radius / radius - 1;
   // Rounding both coordinates of two centres can bring them 2√2 roundings closer.
   if (growth > Math.min(NEVER_ROUNDING, Math.max(SURELY_ROUNDING, (2 * rounding) / radius))) return asGiven;
-  const { result, solution } = examineFully(finished, digits);
-  if (typeof solution === 'string') return asGiven;
-  const note = `This is the local optimum next to the given centres. Its radius is larger by ${growth.toExponential(1)} of itself.`;
-  return { result: { ...result, notes: [note, ...(result.notes ?? [])] }, solution };
+  const near = examineFully(finished, digits);
+  return near.solution ? { ...near, growth } : asGiven;
 }
 
 function smallestGapOf({ configuration, precise, contacts }: Solution): Gap | null {

@@ -6,9 +6,9 @@ import {
   preciseConfigurationOf,
 } from '../contacts/precise-configuration.js';
 import { nominalSize } from '../geometry/container.js';
-import { isForPoints, isTouching } from '../geometry/rules.js';
 import { div, fromExact, fromNumber, one, toDecimal, toNumber } from '../numeric/fixed.js';
 import { type Fraction, parseFraction } from '../numeric/fraction.js';
+import { hasSeparation } from '../problem/packing.js';
 import { closedForm, minimalPolynomial, type Real, scaleRoots } from './polynomial.js';
 
 /** Decimals are cut, not rounded, after adding this many last places, so that 1/2 is not printed as 0.4999…. */
@@ -42,36 +42,26 @@ export function exactValuesOf(solution: Solution, digits: number, limits: Polyno
   const print = (length: bigint, places = placesFor(length)): string =>
     toDecimal(length + (length < 0n ? -NUDGE : NUDGE), bits, Math.max(0, places));
   const radius = radiusOf(solution, precise);
-  const center = configuration.container.center.map((coordinate) => fromNumber(coordinate, bits));
+  const center = configuration.problem.container.center.map((coordinate) => fromNumber(coordinate, bits));
   const coordinate = (k: number): string => print(precise.z[k] + center[k % 2], placesFor(radius));
   return {
     radius: print(radius),
-    separation: hasSeparation(solution) ? print(measureOf(solution, precise)) : null,
+    separation: hasSeparation(solution.configuration.problem) ? print(measureOf(solution, precise)) : null,
     centers: Array.from({ length: configuration.n }, (_, i) => [coordinate(2 * i), coordinate(2 * i + 1)]),
     digits,
     ...algebraOf(solution, limits),
   };
 }
 
-function hasSeparation({ configuration }: Solution): boolean {
-  const { tangential, rules } = configuration.container;
-  return configuration.n > 1 && (isForPoints(rules) || (tangential && isTouching(rules)));
-}
-
 /** The separation, or the radius where there is none. */
 function measureOf(solution: Solution, precise: PreciseConfiguration): bigint {
   const [radius, { inradius }] = [radiusOf(solution, precise), precise];
-  if (!hasSeparation(solution)) return radius;
-  return isForPoints(solution.configuration.container.rules)
-    ? 2n * radius
-    : (2n * radius * inradius) / (inradius - radius);
+  if (!hasSeparation(solution.configuration.problem)) return radius;
+  return (2n * radius * inradius) / (inradius - precise.share.numerator * radius);
 }
 
-function radiusOf(
-  { configuration: { container, unit } }: Solution,
-  { z, bits }: PreciseConfiguration,
-): bigint {
-  return z[z.length - 1] - fromExact(container.rules.gap, bits - Math.round(Math.log2(unit))) / 2n;
+function radiusOf({ configuration: { problem, unit } }: Solution, { z, bits }: PreciseConfiguration): bigint {
+  return z[z.length - 1] - fromExact(problem.gap, bits - Math.round(Math.log2(unit))) / 2n;
 }
 
 function algebraOf(
@@ -80,7 +70,7 @@ function algebraOf(
 ): Pick<ExactValues, 'polynomial' | 'closedForm' | 'polynomialNote'> {
   if (degree === 0) return { polynomial: null, closedForm: null, polynomialNote: 'not searched for' };
   // A container's size would only swell the coefficients, so it is taken out for the search.
-  const size = parseFraction(nominalSize(solution.configuration.container));
+  const size = parseFraction(nominalSize(solution.configuration.problem.container));
   const number = measureOver(solution, size);
   const search = minimalPolynomial(number, degree, performance.now() + 1000 * seconds);
   if (search.polynomial) {

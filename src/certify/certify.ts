@@ -1,11 +1,8 @@
 import { largestCoordinate } from '../geometry/boundary.js';
-import type { Container } from '../geometry/container.js';
-import { heldInside } from '../geometry/packing.js';
-import { packingOfResult } from '../geometry/result-packing.js';
-import { isForPoints } from '../geometry/rules.js';
 import { fromNumber } from '../numeric/fixed.js';
-import { exactQuotient, inUnitsOf, numberOf, parseFraction } from '../numeric/fraction.js';
-import type { Result } from '../result.js';
+import { numberOf, parseFraction } from '../numeric/fraction.js';
+import { heldInside, type Packing } from '../problem/packing.js';
+import { isOfPoints, type Problem } from '../problem/problem.js';
 import { binaryCenters, decimalCenters, limitsOf } from './limits.js';
 
 /** Enough fraction bits to hold any f64. */
@@ -17,12 +14,12 @@ const MAX_ROUNDINGS = 1e6;
  * their printed decimals or as their binary values. Not positive if two coincide or one lies outside; NaN
  * if one is not finite.
  */
-export function certifiedRadius(container: Container, centers: Float64Array): number {
+export function certifiedRadius(problem: Problem, centers: Float64Array): number {
   if (!centers.every(Number.isFinite)) return Number.NaN;
-  const printed = decimalCenters(container, Array.from(centers, String));
-  const binary = binaryCenters(container, centers);
-  const fromBinary = (limitsOf(container, binary).radius * printed.unit) / binary.unit;
-  const fromPrinted = limitsOf(container, printed).radius;
+  const printed = decimalCenters(problem, Array.from(centers, String));
+  const binary = binaryCenters(problem, centers);
+  const fromBinary = (limitsOf(problem, binary).radius * printed.unit) / binary.unit;
+  const fromPrinted = limitsOf(problem, printed).radius;
   let radius = Infinity;
   for (const limit of [fromPrinted, fromBinary]) {
     radius = Math.min(radius, printableAtMost(limit, printed.unit));
@@ -32,9 +29,9 @@ export function certifiedRadius(container: Container, centers: Float64Array): nu
 }
 
 /** The same for a reader who takes them as their printed decimals. It is exact at the radius `claim`. */
-export function certifiedAsPrinted(container: Container, centers: Float64Array, claim = '0'): number {
-  const exact = decimalCenters(container, Array.from(centers, String), [claim]);
-  return printableAtMost(limitsOf(container, exact).radius, exact.unit);
+export function certifiedAsPrinted(problem: Problem, centers: Float64Array, claim = '0'): number {
+  const exact = decimalCenters(problem, Array.from(centers, String), [claim]);
+  return printableAtMost(limitsOf(problem, exact).radius, exact.unit);
 }
 
 /** The largest f64 whose printed decimal is at most limit / unit. */
@@ -52,14 +49,18 @@ export function printable(length: string): number {
 
 /** Points on slanted walls, moved in by the few roundings that it takes to be inside as printed. Circles stay. */
 export function certainlyInside(
-  container: Container,
+  problem: Problem,
   centers: Float64Array,
   certify = certifiedRadius,
 ): Float64Array {
-  if (!isForPoints(container.rules)) return centers;
+  if (!isOfPoints(problem)) return centers;
   let held = centers;
-  for (let roundings = 1; roundings < MAX_ROUNDINGS && !(certify(container, held) >= 0); roundings *= 4)
-    held = heldInside(container, centers, (roundings - 1) * Number.EPSILON * largestCoordinate(container));
+  for (let roundings = 1; roundings < MAX_ROUNDINGS && !(certify(problem, held) >= 0); roundings *= 4)
+    held = heldInside(
+      problem,
+      centers,
+      (roundings - 1) * Number.EPSILON * largestCoordinate(problem.container),
+    );
   return held;
 }
 
@@ -70,13 +71,8 @@ function nextBelow(value: number): number {
   return number[0];
 }
 
-/** Whether a result, as printed, keeps its radius or separation, gap and margin in exact arithmetic. */
-export function isExactlyValid(result: Parameters<typeof packingOfResult>[0] & Pick<Result, 'n'>): boolean {
-  if (result.n !== result.centers.length || result.n !== (result.points?.length ?? result.n)) return false;
-  const { container, radius, centers } = packingOfResult(result);
-  if (!(radius > 0) || ![radius, ...centers].every(Number.isFinite)) return false;
-  if (result.n === 0) return true;
-  const claim = isForPoints(container.rules) ? exactQuotient(String(result.separation), '2') : String(radius);
-  const exact = decimalCenters(container, Array.from(centers, String), [claim]);
-  return inUnitsOf(claim, exact.unit) <= limitsOf(container, exact).radius;
+/** These centres, with the largest radius that they allow in exact arithmetic. */
+export function certified(problem: Problem, given: Float64Array): Packing {
+  const centers = certainlyInside(problem, given);
+  return { problem, centers, radius: certifiedRadius(problem, centers) };
 }

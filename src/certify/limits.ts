@@ -1,9 +1,9 @@
-import type { Container } from '../geometry/container.js';
 import { denominatorOf, type ExactCenters, type NearestWall, nearestWall } from '../geometry/nearest-wall.js';
 import { type ClosestPair, closestPair } from '../numeric/closest-pair.js';
 import { inUnits, parseDecimal, powerOfTen } from '../numeric/decimal.js';
 import { fromNumber, least } from '../numeric/fixed.js';
 import { inUnitsOf, leastMultiple, parseFraction } from '../numeric/fraction.js';
+import type { Problem } from '../problem/problem.js';
 
 /** Decimal places kept below the container's size, so that rounding down to one unit costs an f64 nothing. */
 const RESOLUTION = 36;
@@ -18,13 +18,13 @@ export interface Limits {
   /** Null for a single circle. */
   readonly pair: ClosestPair | null;
   readonly wall: NearestWall;
-  /** Under the container's rules. */
+  /** With the problem's gap and margin kept. */
   readonly radius: bigint;
 }
 
-/** A whole number that turns these lengths, and those of a container's rules, into whole numbers. */
-function commonDenominator({ rules }: Container, lengths: readonly string[]): bigint {
-  return [rules.gap, rules.margin, ...lengths].reduce(
+/** A whole number that turns these lengths, and a problem's gap and margin, into whole numbers. */
+function commonDenominator({ gap, margin }: Problem, lengths: readonly string[]): bigint {
+  return [gap, margin, ...lengths].reduce(
     (common, length) => leastMultiple(common, parseFraction(length).denominator),
     1n,
   );
@@ -32,15 +32,15 @@ function commonDenominator({ rules }: Container, lengths: readonly string[]): bi
 
 /** Centres from decimal text, in a unit that also holds each of `lengths` exactly. */
 export function decimalCenters(
-  container: Container,
+  problem: Problem,
   digits: readonly string[],
   lengths: readonly string[] = [],
 ): ExactCenters {
   const decimals = digits.map(parseDecimal);
-  let places = Math.max(0, RESOLUTION - Math.floor(Math.log10(container.inradius)));
+  let places = Math.max(0, RESOLUTION - Math.floor(Math.log10(problem.container.inradius)));
   for (const { exponent } of decimals) places = Math.max(places, -exponent);
   // Ten times as fine as any number needs, so that halves are whole too.
-  const unit = 10n * leastMultiple(powerOfTen(places), commonDenominator(container, lengths));
+  const unit = 10n * leastMultiple(powerOfTen(places), commonDenominator(problem, lengths));
   const factor = unit / powerOfTen(places);
   return {
     unit,
@@ -50,25 +50,23 @@ export function decimalCenters(
 }
 
 /** Centres from the binary values of finite f64s. */
-export function binaryCenters(container: Container, centers: Float64Array): ExactCenters {
+export function binaryCenters(problem: Problem, centers: Float64Array): ExactCenters {
   const smallest = centers.reduce(
     (so, value) => (value === 0 ? so : Math.min(so, Math.abs(value))),
-    container.inradius * 2 ** -GUARD_BITS,
+    problem.container.inradius * 2 ** -GUARD_BITS,
   );
   const bits = Math.max(0, GUARD_BITS - Math.floor(Math.log2(smallest)));
   // The unit holds the container's decimals as well, so that a touch of its wall loses nothing.
-  const decimal = leastMultiple(denominatorOf(container), commonDenominator(container, []));
+  const decimal = leastMultiple(denominatorOf(problem.container), commonDenominator(problem, []));
   const coordinates = Array.from(centers, (value) => fromNumber(value, bits) * decimal);
   return { unit: decimal << BigInt(bits), coordinates, approximate: centers };
 }
 
-export function limitsOf(container: Container, centers: ExactCenters): Limits {
+export function limitsOf(problem: Problem, centers: ExactCenters): Limits {
   const pair = centers.coordinates.length > 2 ? closestPair(centers.coordinates) : null;
-  const wall = nearestWall(container, centers);
-  const [gap, margin] = [container.rules.gap, container.rules.margin].map((length) =>
-    inUnitsOf(length, centers.unit),
-  );
-  const { numerator, denominator } = parseFraction(container.rules.share);
+  const wall = nearestWall(problem.container, centers);
+  const [gap, margin] = [problem.gap, problem.margin].map((length) => inUnitsOf(length, centers.unit));
+  const { numerator, denominator } = parseFraction(problem.kinds[0].share);
   const [room, byPair] = [wall.distance - margin, pair && (pair.distance - gap) >> 1n];
   // A point may stand on its margin, but not beyond.
   const byWall = numerator > 0n ? (room * denominator) / numerator : room < 0n ? room : (byPair ?? room);

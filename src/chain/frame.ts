@@ -1,12 +1,10 @@
 import { type Boundary, rebased } from '../geometry/boundary.js';
-import type { Container } from '../geometry/container.js';
-import { allowedRadius, heldInside, type Packing } from '../geometry/packing.js';
-import { parseContainer } from '../geometry/parse-container.js';
-import { withoutGap } from '../geometry/rules.js';
-import { likelySpacing } from '../geometry/spacing.js';
 import { broughtIn, type KernelWalls, wallBuffer } from '../geometry/wall-buffer.js';
 import { griddedWalls } from '../geometry/wall-grid.js';
 import type { Point } from '../numeric/point.js';
+import { heldInside, type Packing, packingAt } from '../problem/packing.js';
+import { countOf, keyOfProblem, type Problem, withoutGap } from '../problem/problem.js';
+import { likelySpacing } from '../problem/spacing.js';
 
 /**
  * The container as chains see it: centred, and scaled so that n circles of diameter 1, gap included, about
@@ -14,10 +12,9 @@ import type { Point } from '../numeric/point.js';
  * magnified under the circles. So the size is near 1 for every container, and smaller is better.
  */
 export interface Frame extends KernelWalls {
-  readonly container: Container;
+  readonly problem: Problem;
+  /** The circles that a chain moves: fewer than the problem's in the frame of a patch. */
   readonly n: number;
-  /** In the frame of a patch, the circles of the whole packing, which set its scale. */
-  readonly whole?: number;
   /** The user's length of one frame unit. */
   readonly unit: number;
   /** Within the margin. */
@@ -39,9 +36,9 @@ export function stateWords(n: number): number {
 const MAX_KNOWN = 16;
 const known = new Map<string, Frame>();
 
-export function frameOf(container: Container, n: number): Frame {
-  const key = nameOf({ n, container }).join(' ');
-  const frame = known.get(key) ?? buildFrame(container, n);
+export function frameOf(problem: Problem): Frame {
+  const key = keyOfProblem(problem);
+  const frame = known.get(key) ?? buildFrame(problem);
   if (known.size === MAX_KNOWN && !known.has(key)) known.clear();
   known.set(key, frame);
   return frame;
@@ -49,66 +46,52 @@ export function frameOf(container: Container, n: number): Frame {
 
 /** The same frame, for tours that search n of its circles. */
 export function patchFrameOf(frame: Frame, n: number): Frame {
-  return { ...frame, n, whole: frame.n };
+  return { ...frame, n };
 }
 
-/** A frame is slow to post, so a worker is sent this. */
-export type FrameName = readonly [
-  n: number,
-  spelling: string,
-  gap: string,
-  margin: string,
-  share: string,
-  whole?: number,
-];
-
-export function nameOf({ n, container, whole }: Pick<Frame, 'n' | 'container' | 'whole'>): FrameName {
-  const { gap, margin, share } = container.rules;
-  const name = [n, container.spelling, gap, margin, share] as const;
-  return whole ? [...name, whole] : name;
-}
-
-export function frameNamed(name: FrameName): Frame {
-  const [n, spelling, gap, margin, share, whole] = name;
-  if (whole) return patchFrameOf(frameNamed([whole, spelling, gap, margin, share]), n);
-  return (
-    known.get(name.join(' ')) ?? frameOf({ ...parseContainer(spelling), rules: { gap, margin, share } }, n)
-  );
-}
-
-function buildFrame(container: Container, n: number): Frame {
+function buildFrame(problem: Problem): Frame {
+  const { container } = problem;
   const { center, incenter } = container;
-  const { share, margin } = withoutGap(container.rules);
-  const unit = likelySpacing(container, n);
+  const { share, margin } = withoutGap(problem);
+  const unit = likelySpacing(problem);
   const boundary = rebased(container, center, unit);
   const deepest: Point = [(incenter[0] - center[0]) / unit, (incenter[1] - center[1]) / unit];
   const walls = container.convex
     ? { wallBuffer: wallBuffer(boundary, margin / unit), wallGrid: null, standoff: share / 2 }
     : griddedWalls(boundary, share / 2, margin / unit, deepest);
-  return { container, n, unit, inradius: (container.inradius - margin) / unit, boundary, ...walls };
+  return {
+    problem,
+    n: countOf(problem),
+    unit,
+    inradius: (container.inradius - margin) / unit,
+    boundary,
+    ...walls,
+  };
 }
 
-export function radiusAtSize({ container, unit }: Frame, size: number): number {
-  return unit / (2 * size) - withoutGap(container.rules).halfGap;
+export function radiusAtSize({ problem, unit }: Frame, size: number): number {
+  return unit / (2 * size) - withoutGap(problem).halfGap;
 }
 
-export function sizeAtRadius({ container, unit }: Frame, radius: number): number {
-  return unit / (2 * (radius + withoutGap(container.rules).halfGap));
+export function sizeAtRadius({ problem, unit }: Frame, radius: number): number {
+  return unit / (2 * (radius + withoutGap(problem).halfGap));
 }
 
-export function centersOf({ container, unit, n }: Frame, state: State): Float64Array {
-  return Float64Array.from(state.subarray(0, 2 * n), (value, k) => container.center[k % 2] + value * unit);
+export function centersOf({ problem, unit, n }: Frame, state: State): Float64Array {
+  return Float64Array.from(
+    state.subarray(0, 2 * n),
+    (value, k) => problem.container.center[k % 2] + value * unit,
+  );
 }
 
 /** A state's centres, with the largest radius that they allow. */
 export function packingOf(frame: Frame, state: State): Packing {
-  const centers = heldInside(frame.container, centersOf(frame, state));
-  return { container: frame.container, centers, radius: allowedRadius(frame.container, centers) };
+  return packingAt(frame.problem, heldInside(frame.problem, centersOf(frame, state)));
 }
 
-export function stateOf({ container, unit }: Frame, centers: ArrayLike<number>, size: number): Float64Array {
+export function stateOf({ problem, unit }: Frame, centers: ArrayLike<number>, size: number): Float64Array {
   const state = new Float64Array(centers.length + 1).fill(size);
-  for (let k = 0; k < centers.length; k++) state[k] = (centers[k] - container.center[k % 2]) / unit;
+  for (let k = 0; k < centers.length; k++) state[k] = (centers[k] - problem.container.center[k % 2]) / unit;
   return state;
 }
 

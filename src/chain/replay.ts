@@ -1,4 +1,4 @@
-import { toPairs } from '../geometry/packing.js';
+import { toPairs } from '../problem/packing.js';
 import { type Batch, parentIn, tourOf } from './batch.js';
 import { SETTLE_STEPS } from './constants.js';
 import { centersOf, type Frame, radiusAtSize } from './frame.js';

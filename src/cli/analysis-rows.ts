@@ -5,11 +5,11 @@ import type { Rigidity } from '../contacts/rigidity.js';
 import type { Stresses } from '../contacts/stress.js';
 import type { ProvedAnalysis } from '../proof/prove-locally.js';
 import { outcomeFacts, trustOf } from '../proof/wording.js';
-import type { Row } from './summary.js';
+import type { Line } from './summary.js';
 
 /** What an analysis adds to a result's summary. */
-export function analysisRows({ exact, smallestGap, stresses, rigidity, proof }: ProvedAnalysis): Row[] {
-  const rows: Row[] = [['rigidity', verdictText(rigidity)]];
+export function analysisRows({ exact, smallestGap, stresses, rigidity, proof }: ProvedAnalysis): Line[] {
+  const rows: Line[] = [['rigidity', verdictText(rigidity)]];
   if (stresses) rows.push(['stresses', stressText(stresses)]);
   if (smallestGap) rows.push(['smallest gap', gapText(smallestGap)]);
   if (exact) rows.push(...exactRows(exact), ['standing', trustOf(proof, exact.polynomial !== null)]);
@@ -40,9 +40,9 @@ function gapText({ diameters, kind, between: [circle, other] }: Gap): string {
   return `${Number(diameters) || diameters} diameters, between circle ${circle} and ${kind === 'wall' ? 'wall' : 'circle'} ${other}`;
 }
 
-function exactRows({ radius, separation, polynomial, closedForm, polynomialNote }: ExactValues): Row[] {
+function exactRows({ radius, separation, polynomial, closedForm, polynomialNote }: ExactValues): Line[] {
   const variable = separation === null ? 'r' : 't';
-  const rows: Row[] = [['exact radius', radius]];
+  const rows: Line[] = [['exact radius', radius]];
   if (separation !== null) rows.push(['exact separation', separation]);
   if (closedForm !== null) rows.push(['closed form', `${variable} = ${closedForm}`]);
   const equation = polynomial && `${formatPolynomial(polynomial, variable)} = 0 (${polynomialNote})`;

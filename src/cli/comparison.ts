@@ -1,14 +1,15 @@
 import { BackendError, InputError } from '../errors.js';
 import { toJson } from '../formats/write.js';
 import { openSolver } from '../platform/node/platform.js';
-import type { Backend, Method, Run } from '../result.js';
-import type { SolveOptions } from '../search/options.js';
+import type { Backend, Method, Run } from '../run.js';
 import type { Solver } from '../search/solver.js';
-import { METHODS, randomSeed, validateProblem, validateSearchOptions } from '../search/validate.js';
+import { METHODS, randomSeed } from '../search/validate.js';
+import { parseSolve, type SolveOptions, solveCircles } from '../solve/solve.js';
+import { counted } from '../words.js';
 import { type SearchFlags, searchOptionsOf } from './options.js';
 import { readRecordsFile } from './output.js';
 import { interruptible, notice, progressBar } from './session.js';
-import { counted, formatTable, standingOf } from './summary.js';
+import { formatTable, standingOf } from './summary.js';
 
 export interface CompareFlags extends SearchFlags {
   container?: string;
@@ -41,10 +42,10 @@ export async function compare(n: number, flags: CompareFlags): Promise<void> {
     seconds: time,
     seed: flags.seed ?? randomSeed(),
   };
-  const { spelling } = validateProblem(options).container;
-  validateSearchOptions(options);
+  const { searched } = parseSolve(options);
+  const { spelling } = searched.container;
   const record =
-    flags.records === undefined ? undefined : (await readRecordsFile(flags.records, container)).get(n);
+    flags.records === undefined ? undefined : (await readRecordsFile(flags.records, searched)).get(n);
   const backends: Backend[] = flags.backend && flags.backend !== 'auto' ? [flags.backend] : ['gpu', 'cpu'];
 
   const rows: Lap[] = [];
@@ -77,13 +78,11 @@ async function runMethods(solver: Solver, options: SolveOptions): Promise<Lap[]>
     if (options.signal?.aborted) break;
     const bar = progressBar();
     try {
-      const { radius, separation, run } = await solver
-        .solve({
-          ...options,
-          method,
-          onProgress: ({ fraction }) => bar.update(fraction, `${method} on the ${solver.backend}`),
-        })
-        .finally(bar.stop);
+      const { radius, separation, run } = await solveCircles(solver, {
+        ...options,
+        method,
+        onProgress: ({ fraction }) => bar.update(fraction, `${method} on the ${solver.backend}`),
+      }).finally(bar.stop);
       laps.push({ ...run, radius, separation, chainsPerSecond: run.chains / run.seconds });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

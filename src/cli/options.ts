@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError, quote } from '../errors.js';
-import type { Backend, Method } from '../result.js';
+import type { Backend, Method } from '../run.js';
 import type { BackendOptions, SearchOptions } from '../search/options.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,14 +1,15 @@
 import type { Command } from 'commander';
 import { BackendError, messageOf } from '../errors.js';
 import { formatOfPath, serialize, toJson } from '../formats/write.js';
-import type { Container } from '../geometry/container.js';
-import { comparableRadius, packingOfResult } from '../geometry/result-packing.js';
 import { checkWritable, writeAtomic } from '../platform/node/files.js';
+import { parseProblem } from '../problem/parse.js';
+import type { Problem } from '../problem/problem.js';
 import type { Records } from '../records/read-records.js';
-import type { Result } from '../result.js';
+import type { Result } from '../result/result.js';
+import { comparableRadius, problemOfResult } from '../result/stored.js';
 import { collect } from './options.js';
 import { notice } from './session.js';
-import { type Row, summarize } from './summary.js';
+import { type Line, summarize } from './summary.js';
 import { warnIdle } from './unused-flags.js';
 
 export interface OutputFlags {
@@ -24,7 +25,7 @@ export interface OutputFlags {
 
 export interface Output {
   /** Prints a result and writes its files. */
-  emit(result: Result, extraRows?: readonly Row[]): Promise<void>;
+  emit(result: Result, extraRows?: readonly Line[]): Promise<void>;
 }
 
 export function addOutputFlags(command: Command): Command {
@@ -35,18 +36,15 @@ export function addOutputFlags(command: Command): Command {
     .option('--records <file>', 'compare with a table of n and radius, separation, ratio, side or density');
 }
 
-export async function readRecordsFile(path: string, container: string): Promise<Records> {
-  return (await recordsReader(path))(container);
+export async function readRecordsFile(path: string, problem: Problem): Promise<Records> {
+  return (await recordsReader(path))(problem);
 }
 
 /** The file is read once, since it may be a pipe, but its values depend on the container. */
-async function recordsReader(path: string): Promise<(container: Container | string) => Records> {
+async function recordsReader(path: string): Promise<(problem: Problem) => Records> {
   const { readRecords } = await import('../records/read-records.js');
   const { withFile } = await import('../platform/node/read-packing-file.js');
-  return withFile(
-    path,
-    (bytes) => (container: Container | string) => named(path, () => readRecords(bytes, container)),
-  );
+  return withFile(path, (bytes) => (problem: Problem) => named(path, () => readRecords(bytes, problem)));
 }
 
 function named<Value>(path: string, read: () => Value): Value {
@@ -65,7 +63,8 @@ export async function prepareOutput(flags: OutputFlags): Promise<Output> {
   if (!files.some(({ format }) => format === 'pck' || format === 'txt'))
     warnIdle({ author: flags.author }, 'no .pck or .txt file is written');
   const recordsFor = flags.records === undefined ? undefined : await recordsReader(flags.records);
-  if (flags.container !== undefined && !flags.points) recordsFor?.(flags.container);
+  if (flags.container !== undefined && !flags.points)
+    recordsFor?.(parseProblem({ container: flags.container }));
 
   return {
     async emit(result, extraRows = []) {
@@ -87,7 +86,7 @@ export async function prepareOutput(flags: OutputFlags): Promise<Output> {
           failures.push(messageOf(error));
         }
       }
-      const record = recordsFor && (recordsFor(packingOfResult(result).container).get(result.n) ?? null);
+      const record = recordsFor && (recordsFor(problemOfResult(result)).get(result.n) ?? null);
       // With a file lost, the coordinates must come out somewhere.
       if (flags.json || failures.length > 0) {
         const comparison = record

@@ -1,18 +1,20 @@
-import type { Container } from '../geometry/container.js';
-import { kindOf, labelOf } from '../geometry/container.js';
-import { radiusForSeparation } from '../geometry/packing.js';
-import { comparableRadius, packingOfResult } from '../geometry/result-packing.js';
+import { type Container, labelOf, shapeKindOf } from '../geometry/container.js';
 import { numberOf } from '../numeric/fraction.js';
+import { radiusForSeparation } from '../problem/packing.js';
+import type { Problem } from '../problem/problem.js';
 import { publishedSeparation } from '../records/published.js';
-import type { Result, Run } from '../result.js';
+import type { Result } from '../result/result.js';
+import { comparableRadius, problemOfResult } from '../result/stored.js';
+import type { Run } from '../run.js';
+import { counted } from '../words.js';
 
-export type Row = readonly [label: string, text: string];
+export type Line = readonly [label: string, text: string];
 
 /** A record is reached within this, relatively: some tables have only 12 decimals. */
 const RECORD_TOLERANCE = 1e-9;
 const LISTED_RATTLERS = 12;
 
-export function formatRows(rows: readonly Row[]): string {
+export function formatRows(rows: readonly Line[]): string {
   const width = Math.max(...rows.map(([label]) => label.length));
   return rows.map(([label, text]) => `  ${label.padEnd(width)}  ${text}\n`).join('');
 }
@@ -31,35 +33,31 @@ export function formatTable(rows: readonly (readonly string[])[]): string {
     .join('');
 }
 
-export function counted(count: number, noun: string): string {
-  // Not toLocaleString, whose first call takes 30 ms.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 function digits(value: number, precision = 15): string {
   return String(Number(value.toPrecision(precision)));
 }
 
 /** `record` is the radius that a `--records` table gives for this n: null if it has none, undefined with no table. */
-export function summarize(result: Result, extra: readonly Row[], record?: number | null): string {
-  const { container } = packingOfResult(result);
+export function summarize(result: Result, extra: readonly Line[], record?: number | null): string {
+  const problem = problemOfResult(result);
+  const { container } = problem;
   // A fit's circles have the user's size and are not jammed, so most of what describes an optimum would mislead.
   const isFit = 'fit' in result;
-  const rows: Row[] = [
+  const rows: Line[] = [
     ...(result.n > 0 && comparableRadius(result) > 0 && !isFit
-      ? [...packingRows(result, container), ...recordRows(result, container, record)]
+      ? [...packingRows(result, container), ...recordRows(result, problem, record)]
       : []),
     ...extra,
     ...(isFit && result.n > 0 && !result.points ? [['density', result.density.toFixed(6)] as const] : []),
-    ...result.alternatives.map((other, k): Row => [`packing ${k + 2}`, inBrief(other)]),
+    ...result.alternatives.map((other, k): Line => [`packing ${k + 2}`, inBrief(other)]),
     ...(result.run ? runRows(result.run) : []),
-    ...(result.notes ?? []).map((note): Row => ['note', note]),
+    ...(result.notes ?? []).map((note): Line => ['note', note]),
   ];
   const title = `${counted(result.n, result.points ? 'point' : 'circle')} in ${labelOf(container)}${result.run && !isFit ? ', best found' : ''}`;
   return `${title}\n${formatRows(rows)}`;
 }
 
-function packingRows(result: Result, container: Container): Row[] {
+function packingRows(result: Result, container: Container): Line[] {
   const { contacts, rattlers } = result;
   const listed = rattlers.length > 0 && rattlers.length <= LISTED_RATTLERS;
   const noun = result.points ? 'point' : 'circle';
@@ -74,7 +72,7 @@ function packingRows(result: Result, container: Container): Row[] {
   ];
 }
 
-function spaceRows({ gap, margin, unit }: Result): Row[] {
+function spaceRows({ gap, margin, unit }: Result): Line[] {
   const spaces = Object.entries({ gap, margin }).filter(([, length]) => length);
   return spaces.map(([name, length]) => [name, withUnit(length, unit)]);
 }
@@ -83,7 +81,7 @@ function withUnit(length: unknown, unit?: string): string {
   return unit ? `${length} ${unit}` : String(length);
 }
 
-function circleRows(result: Result, container: Container): Row[] {
+function circleRows(result: Result, container: Container): Line[] {
   const { radius, separation, unit, gap, margin } = result;
   return [
     // In full, because a rounded radius could be an overstated one.
@@ -95,10 +93,10 @@ function circleRows(result: Result, container: Container): Row[] {
   ];
 }
 
-function pointRows(result: Result, container: Container): Row[] {
+function pointRows(result: Result, container: Container): Line[] {
   const { separation, unit, margin } = result;
   if (separation === null) return spaceRows(result);
-  const scaled: Row[] = margin ? [] : [['points 1 apart', `need ${sizeOf(container, 1 / separation)}`]];
+  const scaled: Line[] = margin ? [] : [['points 1 apart', `need ${sizeOf(container, 1 / separation)}`]];
   return [['separation', withUnit(separation, unit)], ...spaceRows(result), ...scaled];
 }
 
@@ -108,17 +106,17 @@ function contactCount({ contacts }: Result): number {
 
 function sizeOf(container: Container, scale: number): string {
   const lengths = container.shape.lengths.map((length) => String(numberOf(length) * scale));
-  return kindOf(container).sizeInWords(
+  return shapeKindOf(container).sizeInWords(
     { ...container.shape, lengths },
     (length) => digits(length, 12),
     scale,
   );
 }
 
-function recordRows(result: Result, container: Container, record?: number | null): Row[] {
-  const [{ n }, radius] = [result, comparableRadius(result)];
-  const rows: Row[] = [];
-  const published = publishedSeparation(container, n);
+function recordRows(result: Result, problem: Problem, record?: number | null): Line[] {
+  const [{ n }, { container }, radius] = [result, problem, comparableRadius(result)];
+  const rows: Line[] = [];
+  const published = publishedSeparation(problem);
   if (published) {
     const standing = standingOf(radius, radiusForSeparation(container, published.separation));
     const source = `${published.source}${published.proved ? '; proved optimal' : ''}`;
@@ -147,7 +145,7 @@ function inBrief(result: Result): string {
   ].join(', ');
 }
 
-function backendRows({ backend, adapter, units = [] }: Run): Row[] {
+function backendRows({ backend, adapter, units = [] }: Run): Line[] {
   if (units.length < 2) return [['backend', `${backend}: ${adapter}`]];
   return units.map((unit) => [
     'backend',
@@ -155,7 +153,7 @@ function backendRows({ backend, adapter, units = [] }: Run): Row[] {
   ]);
 }
 
-function runRows(run: Run): Row[] {
+function runRows(run: Run): Line[] {
   const seconds = (value: number): string => `${value.toFixed(2)} s`;
   const hits = run.hits ? `, best reached from ${counted(run.hits, 'start')}` : '';
   return [

@@ -1,13 +1,27 @@
-import { packingOfResult } from '../geometry/result-packing.js';
 import { NONE } from '../numeric/rows.js';
 import { type Configuration, configurationOf } from '../polish/configuration.js';
 import { type Constraint, constraintOf, constraintsWithin } from '../polish/constraints.js';
-import type { Contacts, Result } from '../result.js';
+import type { Packing } from '../problem/packing.js';
 
 /** Gaps under this, in diameters, may be contacts. A file with 12 decimals has all its contacts under it. */
 const TIGHT = 1e-9;
 /** Solving for the contacts magnifies the rounding of the centres by up to about this much. */
 const ROUNDINGS = 64;
+
+export interface Contacts {
+  /** [circle, circle], counted from 0. */
+  pairs: [number, number][];
+  /** [circle, wall]. Wall k joins vertex k to vertex k + 1; a circle's rim is wall 0. */
+  walls: [number, number][];
+}
+
+/** A packing with its contact graph. */
+export interface Described extends Packing {
+  readonly contacts: Contacts;
+  readonly rattlers: number[];
+  /** Ck or Dk. */
+  readonly symmetry: string;
+}
 
 /** The gap under which f64 alone is not trusted to tell a contact from a gap, in the configuration's units. */
 export function tightGap({ z, n, rounding }: Configuration): number {
@@ -34,15 +48,15 @@ export function listContacts(constraints: readonly Constraint[]): Contacts {
   return contacts;
 }
 
-/** A result as a configuration, with its contacts in the order in which it lists them. */
-export function configurationOfResult(
-  result: Result,
+/** A packing's configuration, with its contacts in the order in which it lists them. */
+export function configurationWithContacts(
+  packing: Described,
   unit?: number,
 ): { configuration: Configuration; contacts: Constraint[] } {
-  const configuration = configurationOf(packingOfResult(result), unit);
+  const configuration = configurationOf(packing, unit);
   const contacts = [
-    ...result.contacts.pairs.map(([i, j]) => constraintOf(configuration, i, j, NONE)),
-    ...result.contacts.walls.map(([i, wall]) => constraintOf(configuration, i, NONE, wall)),
+    ...packing.contacts.pairs.map(([i, j]) => constraintOf(configuration, i, j, NONE)),
+    ...packing.contacts.walls.map(([i, wall]) => constraintOf(configuration, i, NONE, wall)),
   ];
   return { configuration, contacts };
 }

@@ -1,23 +1,21 @@
-import { certainlyInside, certifiedRadius } from '../certify/certify.js';
+import { certified } from '../certify/certify.js';
 import { InputError } from '../errors.js';
-import type { Container } from '../geometry/container.js';
-import { allowedRadius, type Packing } from '../geometry/packing.js';
-import { isTouching } from '../geometry/rules.js';
 import { unlessOverdue } from '../numeric/checkpoint.js';
-import { type Configuration, centersOf, configurationOf, isConcentric } from '../polish/configuration.js';
+import { type Configuration, centersAt, configurationOf, isConcentric } from '../polish/configuration.js';
 import { type Constraint, keyOf } from '../polish/constraints.js';
-import type { Result } from '../result.js';
+import { allowedRadius, type Packing, packingAt } from '../problem/packing.js';
+import { isPlain } from '../problem/problem.js';
 import { MOST_CIRCLES } from '../thresholds.js';
-import { listContacts, rattlersOf, tightConstraints, tightGap } from './contacts.js';
+import { tightConstraints, tightGap } from './contacts.js';
 import { decideContacts } from './decide.js';
 import { decideDeeply } from './decide-deeply.js';
-import { bareResult, describeInPlace } from './describe-in-place.js';
+import { describeInPlace, graphOf } from './describe-in-place.js';
 import { slidersOf } from './motions.js';
 import { placeLoose } from './place-loose.js';
 import { bitsFor, type PreciseConfiguration, preciseConfigurationOf } from './precise-configuration.js';
 import { type Rigidity, rigidityAtOptimum, rigidityOf, UNDECIDED, withoutSlackChains } from './rigidity.js';
+import type { Optimum, Status } from './status.js';
 import { stressedAmong } from './stress.js';
-import { symmetryName } from './symmetry.js';
 
 export const DEFAULT_DIGITS = 100;
 /** Rounding the exact centres to f64 can cost this many roundings of radius. */
@@ -26,19 +24,11 @@ const ROUNDINGS_LOST = 4;
 /** Circles so small that rounding blurs their gaps by this many diameters cannot be examined. */
 const COARSEST_GAP = 1e-3;
 
-/** Why contacts were not decided, and how to tell the user. */
-const DOUBTS = {
-  'not-jammed': 'Not a local optimum, since some motion makes room for larger circles',
-  unsolved: 'The contact equations could not be solved, so the contacts are undecided',
-  late: 'The time ran out before the contacts were decided; polish finishes the work',
-  'too-many': `Contacts are only decided for up to ${MOST_CIRCLES.decided} circles`,
-};
-
-const RESERVATIONS: Partial<Record<Rigidity['verdict'], string>> = {
-  'not-jammed':
-    'The forces balance, but a straight chain of circles can buckle and make room for larger ones.',
-  undecided:
-    'All the contacts listed close, but some bear too little force to tell whether the optimum keeps them. Its radius may be larger in the far digits.',
+const STATUS_BY_VERDICT: Record<Rigidity['verdict'], Status> = {
+  jammed: 'decided',
+  flexible: 'decided',
+  'not-jammed': 'buckling',
+  undecided: 'faint',
 };
 
 /** A packing whose contact equations have been solved. */
@@ -49,85 +39,53 @@ export interface Solution {
   readonly rigidity: Rigidity;
 }
 
-export type Doubt = keyof typeof DOUBTS;
-
-/**
- * The result for a packing, at the largest radius that its centres allow. At a local optimum the contacts are
- * decided in high precision and the rattlers are centred. Elsewhere nothing moves, and `notes` says why.
- */
-export function describePacking(packing: Packing, stopAt = Infinity): Result {
-  return examine(packing, DEFAULT_DIGITS, stopAt).result;
+export interface Examined {
+  readonly optimum: Optimum;
+  /** Absent where the contact equations were not solved. */
+  readonly solution?: Solution;
 }
 
-/** The result, and the solution behind it or the reason why there is none. `stopAt` is a `Date.now()` time. */
-export function examine(
-  { container, centers }: Packing,
-  digits: number,
-  stopAt = Infinity,
-): { result: Result; solution: Solution | Doubt } {
-  const given = { container, centers, radius: allowedRadius(container, centers) };
+/**
+ * A packing at the largest radius that its centres allow. At a local optimum the contacts are decided in high
+ * precision and the rattlers are centred. Elsewhere nothing moves, and the status says why. `stopAt` is a
+ * `Date.now()` time.
+ */
+export function examine({ problem, centers }: Packing, digits = DEFAULT_DIGITS, stopAt = Infinity): Examined {
+  const given = packingAt(problem, centers);
   if (!(given.radius > 0)) {
-    if (!isTouching(container.rules)) throw noRoom(centers.length / 2);
+    if (!isPlain(problem)) throw noRoom(centers.length / 2);
     throw new InputError('two centres coincide or one lies outside the container; polish the packing first');
   }
   const solution = unlessOverdue(stopAt, () => solve(given, digits)) ?? 'late';
-  if (typeof solution === 'string') {
-    const result = describeInPlace(certified(container, centers));
-    const note = `${DOUBTS[solution]}. The contacts listed are only the gaps under about 1e-9 diameters.`;
-    return { result: { ...result, notes: [note] }, solution };
-  }
-  const { configuration, rigidity } = solution;
-  const result = resultOf(solution);
-  const reservation = RESERVATIONS[rigidity.verdict];
-  if (reservation) result.notes = [reservation];
-  if (isConcentric(configuration))
-    result.notes = ['Every rotation is a symmetry too, and the whole rim is in contact.'];
-  return { result, solution };
-}
-
-/** Whether a result's notes leave anything about its contacts undecided. */
-export function isInDoubt({ notes = [] }: Result): boolean {
-  const doubts = [...Object.values(DOUBTS), ...Object.values(RESERVATIONS)];
-  return notes.some((note) => doubts.some((doubt) => note.startsWith(doubt)));
-}
-
-/** Whether some motion was found that makes room for larger circles. */
-export function isOffOptimum(solution: Solution | Doubt): boolean {
-  return (typeof solution === 'string' ? solution : solution.rigidity.verdict) === 'not-jammed';
-}
-
-/** A result in doubt that more time may decide. */
-export function lateResult(result: Result): Result {
-  const { notes = [] } = result;
-  return notes[0]?.startsWith(DOUBTS.late) ? result : { ...result, notes: [`${DOUBTS.late}.`, ...notes] };
+  if (typeof solution !== 'string') return examinedBy(solution);
+  return { optimum: { ...describeInPlace(certified(given.problem, centers)), status: solution } };
 }
 
 /** The slow way, for a packing that `examine` leaves in doubt. It may end at an optimum that is better by a share of up to `mostGain`, and never at one that is worse beyond rounding. */
 export function examineDeeply(
-  { container, centers }: Packing,
+  { problem, centers }: Packing,
   digits: number,
   { stopAt = Infinity, mostGain = Infinity },
-): { result: Result; solution: Solution } | 'late' | null {
-  const given = { container, centers, radius: allowedRadius(container, centers) };
+): Examined | 'late' | null {
+  const given = packingAt(problem, centers);
   const configuration = configurationOf(given);
   if (configuration.n > MOST_CIRCLES.decidedDeeply || !(tightGap(configuration) < COARSEST_GAP)) return null;
   const decision = unlessOverdue(stopAt, () => decideDeeply(configuration, digits, mostGain));
   if (decision === undefined) return 'late';
   if (!decision || !keepsRadius(configuration, given)) return null;
-  const solution = {
+  return examinedBy({
     configuration,
     ...decision,
     rigidity: rigidityAtOptimum(configuration, decision.contacts),
-  };
-  return { result: resultOf(solution), solution };
+  });
 }
 
 function keepsRadius(configuration: Configuration, given: Packing): boolean {
   const least = given.radius - ROUNDINGS_LOST * configuration.rounding * configuration.unit;
-  return allowedRadius(given.container, centersOf(configuration)) >= least;
+  return allowedRadius(given.problem, centersAt(configuration)) >= least;
 }
 
-function solve(given: Packing, digits: number): Solution | Doubt {
+function solve(given: Packing, digits: number): Solution | Status {
   const configuration = configurationOf(given);
   if (configuration.n > MOST_CIRCLES.decided) return 'too-many';
   if (!(tightGap(configuration) < COARSEST_GAP)) return 'unsolved';
@@ -152,20 +110,11 @@ function solve(given: Packing, digits: number): Solution | Doubt {
   return { configuration, precise, contacts, rigidity: unsure ? UNDECIDED : rigidity };
 }
 
-function resultOf({ configuration, contacts }: Solution): Result {
-  const { container, n } = configuration;
-  return {
-    ...bareResult(certified(container, centersOf(configuration))),
-    contacts: listContacts(contacts),
-    rattlers: rattlersOf(n, contacts),
-    symmetry: symmetryName(configuration, contacts),
-  };
-}
-
-/** These centres, with the largest radius that they allow in exact arithmetic. */
-export function certified(container: Container, given: Float64Array): Packing {
-  const centers = certainlyInside(container, given);
-  return { container, centers, radius: certifiedRadius(container, centers) };
+function examinedBy(solution: Solution): Examined {
+  const { configuration, contacts, rigidity } = solution;
+  const status = isConcentric(configuration) ? 'decided' : STATUS_BY_VERDICT[rigidity.verdict];
+  const packing = certified(configuration.problem, centersAt(configuration));
+  return { optimum: { ...packing, ...graphOf(configuration, contacts), status }, solution };
 }
 
 export function noRoom(n: number): InputError {

@@ -42,7 +42,9 @@ export function preciseConfigurationOf(
   bits: number,
   earlier?: PreciseConfiguration,
 ): PreciseConfiguration {
-  const { container, unit } = configuration;
+  const { problem, unit } = configuration;
+  const { container, gap, margin } = problem;
+  const [{ share }] = problem.kinds;
   const unitBits = Math.round(Math.log2(unit));
   // Wide enough for normals to keep their digits when multiplied by a distant centre.
   const wide = bits + Math.abs(unitBits) + GUARD_BITS;
@@ -57,7 +59,6 @@ export function preciseConfigurationOf(
   const z = earlier
     ? earlier.z.map((value) => value << BigInt(bits - earlier.bits))
     : Array.from(configuration.z, (value) => fromNumber(value, bits));
-  const { gap, margin, share } = container.rules;
   const grown = exactSum(margin, exactProduct(exactProduct(gap, share), '-0.5'));
   return {
     ...boundary,

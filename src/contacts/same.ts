@@ -1,10 +1,9 @@
 import { apply } from '../geometry/isometry.js';
 import type { Configuration } from '../polish/configuration.js';
 import type { Constraint } from '../polish/constraints.js';
-import { type Result, scoreOf } from '../result.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import { cavitiesAmong, nearestInCavity } from './cavities.js';
-import { circlesWhere, configurationOfResult, tightGap } from './contacts.js';
+import { circlesWhere, configurationWithContacts, type Described, tightGap } from './contacts.js';
 import { pointOf, symmetriesOnto } from './isometry.js';
 import { slidersOf } from './motions.js';
 
@@ -14,27 +13,28 @@ const CLEARLY_DIFFERENT = 1e-6;
 const [RADIUS_TOLERANCE, CENTER_TOLERANCE] = [0.02, 100];
 
 /**
- * Whether a symmetry of the container, a relabelling and the play of loose circles take one result to the
+ * Whether a symmetry of the container, a relabelling and the play of loose circles take one packing to the
  * other. Loose circles are rattlers and those that slide along their contacts; each must keep to its cavity.
  */
-export function samePacking(a: Result, b: Result): boolean {
+export function samePacking(a: Described, b: Described): boolean {
   if (
-    a.n !== b.n ||
-    a.container !== b.container ||
-    Math.abs(scoreOf(a) / scoreOf(b) - 1) > CLEARLY_DIFFERENT
+    a.centers.length !== b.centers.length ||
+    a.problem.container.spelling !== b.problem.container.spelling ||
+    Math.abs(a.radius / b.radius - 1) > CLEARLY_DIFFERENT
   ) {
     return false;
   }
-  const first = configurationOfResult(a);
-  const second = configurationOfResult(b, first.configuration.unit);
+  const first = configurationWithContacts(a);
+  const second = configurationWithContacts(b, first.configuration.unit);
   const { configuration } = first;
-  if (Math.abs(scoreOf(a) - scoreOf(b)) / configuration.unit > RADIUS_TOLERANCE * tightGap(configuration))
+  if (Math.abs(a.radius - b.radius) / configuration.unit > RADIUS_TOLERANCE * tightGap(configuration))
     return false;
   if (congruent(configuration, a.rattlers, second.configuration, b.rattlers)) return true;
-  if (a.n > MOST_CIRCLES.decided || first.contacts.length !== second.contacts.length) return false;
+  if (configuration.n > MOST_CIRCLES.decided || first.contacts.length !== second.contacts.length)
+    return false;
   const looseIn = (
     side: { configuration: Configuration; contacts: Constraint[] },
-    { rattlers }: Result,
+    { rattlers }: Described,
   ): number[] => [...rattlers, ...slidersOf(side.configuration, side.contacts)];
   const loose = looseIn(first, a);
   return (

@@ -2,8 +2,7 @@ import { maximiseGrowth } from '../numeric/linear-program.js';
 import { NONE } from '../numeric/rows.js';
 import type { Configuration } from '../polish/configuration.js';
 import type { Constraint } from '../polish/constraints.js';
-import type { Result } from '../result.js';
-import { configurationOfResult } from './contacts.js';
+import { configurationWithContacts, type Described } from './contacts.js';
 
 /** As far as f64 can take a linear program: gaps and forces then part at about 1e-7. */
 export const FULL_TOLERANCE = 1e-14;
@@ -42,9 +41,9 @@ export function stressedAmong(
   return forces && contacts.filter((_, c) => forces[c] > 0);
 }
 
-/** The stresses on a result's contacts, in f64. Null if it is not in equilibrium. */
-export function contactStresses(result: Result): Stresses | null {
-  const { configuration, contacts } = configurationOfResult(result);
+/** The stresses on a packing's contacts, in f64. Null if it is not in equilibrium. */
+export function contactStresses(packing: Described): Stresses | null {
+  const { configuration, contacts } = configurationWithContacts(packing);
   const forces = balancedForces(configuration, contacts);
   if (!forces) return null;
   const mean = forces.reduce((total, force) => total + force, 0) / forces.length;

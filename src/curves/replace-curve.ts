@@ -2,7 +2,7 @@ import { split } from './bernstein.js';
 import { apexOf, curvatureOf, type Edge, MAX_TURN, sagittaOf, segment, segmentsThrough } from './edge.js';
 import { lensAround } from './lens.js';
 import { type Curve, controlsOf, curveOf } from './piece.js';
-import { distance, minus, plus, reachOf } from './vectors.js';
+import { distance, minus, plus, spanOfPoints } from './vectors.js';
 
 const MAX_BULGE = Math.tan(MAX_TURN / 4);
 /** In tolerances: what is only rounding, and the radius of an arc too flat to compute with. */
@@ -42,7 +42,7 @@ function fitFromLeft(curve: Curve, tolerance: number): { edges: Edge[]; error: n
   const noise = NOISE * tolerance;
   const lens = lensAround(curve, noise);
   if (!lens || Math.max(-lens.least, lens.most) > MAX_BULGE) {
-    return { edges: chord, error: reachOf(controlsOf(curve)) <= tolerance ? tolerance : Infinity };
+    return { edges: chord, error: spanOfPoints(controlsOf(curve)) <= tolerance ? tolerance : Infinity };
   }
   const errorAt = (bulge: number): number => (Math.max(0, lens.most - bulge) * distance(from, to)) / 2;
   const arc = { from, to, bulge: lens.least };

@@ -28,6 +28,6 @@ export function boxOf(points: readonly Point[]): Box {
 }
 
 /** How far the points reach from the first: a size that, unlike a box's, is the same in any frame. */
-export function reachOf(points: readonly Point[]): number {
+export function spanOfPoints(points: readonly Point[]): number {
   return points.reduce((most, point) => Math.max(most, distance(point, points[0])), 0);
 }

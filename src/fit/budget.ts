@@ -1,5 +1,4 @@
-import type { Run, StopReason } from '../result.js';
-import { addShare, type UnitShare } from '../result.js';
+import { addShare, type Run, type StopReason, type UnitShare } from '../run.js';
 import type { SearchOptions } from '../search/options.js';
 import { largeSeconds } from '../search/schedule/budget.js';
 import { MOST_CIRCLES } from '../thresholds.js';
@@ -12,7 +11,7 @@ const MIN_SECONDS = 0.02;
 type Limits = Pick<SearchOptions, 'seconds' | 'chains' | 'signal'>;
 
 /** One budget, shared out among the searches for several counts. */
-export class Budget {
+export class SharedBudget {
   chains = 0;
   readonly units: UnitShare[] = [];
   private readonly started = performance.now();

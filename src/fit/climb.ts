@@ -1,17 +1,19 @@
 import { certainlyInside, certifiedAsPrinted } from '../certify/certify.js';
+import type { Optimum } from '../contacts/status.js';
 import { BackendError } from '../errors.js';
-import { fromPairs, tidied, toPairs } from '../geometry/packing.js';
-import { withoutGap } from '../geometry/rules.js';
-import { greedyCount } from '../geometry/spacing.js';
-import { type Run, type SolveResult, scoreOf } from '../result.js';
+import { reachOf } from '../geometry/boundary.js';
+import { tidied } from '../problem/packing.js';
+import { type Problem, withKind, withoutGap } from '../problem/problem.js';
+import { greedyCount } from '../problem/spacing.js';
+import type { Run } from '../run.js';
 import type { Progress, SearchOptions } from '../search/options.js';
-import type { Solver } from '../search/solver.js';
-import { MAX_SEED } from '../search/validate.js';
+import type { Searcher } from '../search/solver.js';
+import { checkMethodTakes, randomSeed } from '../search/validate.js';
 import { MOST_CIRCLES } from '../thresholds.js';
-import type { Budget } from './budget.js';
-import { type Equivalent, equivalentOf, fitsExactly } from './equivalent.js';
-import { type FitProblem, printedRadius, wantedRadius } from './problem.js';
+import type { SharedBudget } from './budget.js';
+import { fitsExactly, gapless } from './exact-fit.js';
 import type { Placement } from './rows.js';
+import { clearancesOf, printedRadius, wantedRadius } from './sizes.js';
 
 /** The share of the remaining budget for a leap of several circles, which may well fail. */
 const LEAP_SHARE = 1 / 4;
@@ -21,8 +23,6 @@ const PROVED_SHARE = 1 / 5;
 const [MAX_LEAP, MAX_LEAP_AMONG_WALLS] = [0.01, 0.03];
 /** A miss by under this many f64 roundings of the container's size may be an exact fit. */
 const NEAR_MISS_ROUNDINGS = 1024;
-
-export type Searcher = Pick<Solver, 'solve'>;
 
 interface FitProgress extends Progress {
   /** The most circles placed so far. */
@@ -47,22 +47,24 @@ export interface Climb {
 /** Searches for ever more circles, from a layout that fits, until one more fails or the budget ends. */
 export async function climb(
   solver: Searcher,
-  problem: FitProblem,
+  problem: Problem,
   start: Placement,
-  budget: Budget,
+  upperBound: number,
+  budget: SharedBudget,
   options: ClimbOptions,
 ): Promise<Climb> {
-  const equivalent = equivalentOf(problem);
-  const { method, seed = Math.floor(Math.random() * MAX_SEED), onNotice, onProgress } = options;
-  const { halfGap } = withoutGap(problem.container.rules);
-  const misses = new Map<number, SolveResult>();
+  const { spacing } = clearancesOf(problem);
+  const [searched, target] = [gapless(problem), spacing / 2];
+  const { method, seed = randomSeed(), onNotice, onProgress } = options;
+  const { halfGap } = withoutGap(problem);
+  const misses = new Map<number, Optimum>();
   let best = start;
   let fitted = start.centers.length / 2;
   // Rows can be far from the best in a container that is not convex.
-  const likely = problem.container.convex ? 0 : greedyCount(equivalent.container, problem.spacing);
+  const likely = problem.container.convex ? 0 : greedyCount(searched, spacing);
   let [leap, ceiling, secondsToBest] = [
     Math.max(1, likely - fitted),
-    Math.min(problem.upperBound, MOST_CIRCLES.searched),
+    Math.min(upperBound, MOST_CIRCLES.searched),
     0,
   ];
   let run: Run | undefined;
@@ -72,31 +74,36 @@ export async function climb(
     const trying = Math.max(fitted + 1, Math.min(fitted + leap, ceiling));
     const report = onProgress && relay(onProgress, { fitted, trying }, budget, halfGap);
     const earlier = misses.get(trying);
-    const from = [{ centers: toPairs(best.centers) }, ...(earlier ? [earlier] : [])];
-    const { spelling, rules } = equivalent.container;
-    const question = {
-      n: trying,
-      container: spelling,
-      posed: { rules, target: equivalent.radius, rough: true },
-      from,
-    };
-    const share = trying > problem.upperBound ? PROVED_SHARE : trying > fitted + 1 ? LEAP_SHARE : 1;
+    const from = [best.centers, ...(earlier ? [earlier.centers] : [])];
+    const counted = withKind(searched, { count: trying });
+    checkMethodTakes(method, counted);
+    const share = trying > upperBound ? PROVED_SHARE : trying > fitted + 1 ? LEAP_SHARE : 1;
     const found = await budget
       .spend(share, (limits) =>
-        solver.solve({ ...question, ...limits, method, seed, onNotice, onProgress: report }),
+        solver.search(counted, {
+          target,
+          rough: true,
+          from,
+          ...limits,
+          method,
+          seed,
+          onNotice,
+          onProgress: report,
+        }),
       )
       .catch((error: unknown) => {
         // What earlier searches placed is worth more than the error.
         if (!(error instanceof BackendError) || !run) throw error;
-        failure = `The search ended early, because ${error.message}.`;
+        failure = error.message;
       });
     if (!found) break;
-    if (found.run.stopped === 'failed') failure = found.notes?.at(-1);
+    const [optimum] = found.optima;
+    failure = found.failure;
     run = { ...found.run, startupSeconds: run?.startupSeconds ?? found.run.startupSeconds };
 
-    const placement = placementOf(problem, equivalent, found);
+    const placement = placementOf(problem, optimum);
     // At the same density, this many circles of the wanted size would fit.
-    const estimate = Math.floor(trying * (scoreOf(found) / equivalent.radius) ** 2);
+    const estimate = Math.floor(trying * (optimum.radius / target) ** 2);
     if (placement) {
       leap = Math.max(
         estimate - trying,
@@ -105,14 +112,14 @@ export async function climb(
       );
       [best, fitted, secondsToBest] = [placement, trying, budget.seconds];
     } else {
-      misses.set(trying, found);
+      misses.set(trying, optimum);
       if (trying === fitted + 1) break;
       [leap, ceiling] = [Math.max(1, Math.min(estimate - fitted, (trying - fitted) >> 1)), trying - 1];
     }
   }
 
   const next = misses.get(fitted + 1);
-  const nextRadius = next ? scoreOf(next) - halfGap : 0;
+  const nextRadius = next ? next.radius - halfGap : 0;
   if (!run) return { best, nextRadius };
   // A search that the budget cut off reports itself as interrupted.
   const stopped = failure
@@ -138,7 +145,7 @@ export async function climb(
 function relay(
   onProgress: (progress: FitProgress) => void,
   counts: Pick<FitProgress, 'fitted' | 'trying'>,
-  budget: Budget,
+  budget: SharedBudget,
   halfGap: number,
 ): (progress: Progress) => void {
   let [seen, best]: Progress['best'][] = [null, null];
@@ -153,14 +160,14 @@ function relay(
 }
 
 /** The found packing, if it has room for the user's circles. */
-function placementOf(problem: FitProblem, equivalent: Equivalent, found: SolveResult): Placement | undefined {
+function placementOf(problem: Problem, found: Optimum): Placement | undefined {
   const wanted = wantedRadius(problem);
-  const nearMiss = NEAR_MISS_ROUNDINGS * Number.EPSILON * problem.reach;
-  if (scoreOf(found) < equivalent.radius - nearMiss) return undefined;
-  const centers = fromPairs(found.points ?? found.centers);
-  const tidy = certainlyInside(problem.container, tidied(centers, problem.reach), certifiedAsPrinted);
+  const nearMiss = NEAR_MISS_ROUNDINGS * Number.EPSILON * reachOf(problem.container);
+  if (found.radius < clearancesOf(problem).spacing / 2 - nearMiss) return undefined;
+  const { centers } = found;
+  const tidy = certainlyInside(problem, tidied(centers, reachOf(problem.container)), certifiedAsPrinted);
   if (printedRadius(problem, tidy) === wanted) return { centers: tidy, radius: wanted };
   const radius = printedRadius(problem, centers);
-  const fits = radius === wanted || (radius > wanted - nearMiss && fitsExactly(problem, equivalent, centers));
+  const fits = radius === wanted || (radius > wanted - nearMiss && fitsExactly(problem, found));
   return fits ? { centers, radius } : undefined;
 }

@@ -1,18 +1,24 @@
-import { bareResult, describeInPlace } from '../contacts/describe-in-place.js';
+import { describeInPlace } from '../contacts/describe-in-place.js';
 import { InputError, quote } from '../errors.js';
-import { hasArcs } from '../geometry/boundary.js';
-import { isForPoints, TOUCHING } from '../geometry/rules.js';
+import { hasArcs, reachOf } from '../geometry/boundary.js';
 import { numberOf } from '../numeric/fraction.js';
-import type { Result } from '../result.js';
+import { separationOf } from '../problem/packing.js';
+import { parseProblem, type WrittenProblem } from '../problem/parse.js';
+import { type Problem, plainProblem, withKind } from '../problem/problem.js';
+import { termsOf } from '../problem/terms.js';
+import type { Result } from '../result/result.js';
+import { endedEarly, resultOf } from '../result/result-of.js';
 import type { BackendOptions } from '../search/options.js';
+import { type SolverSource, solverFrom } from '../search/solver.js';
 import { MOST_CIRCLES } from '../thresholds.js';
-import { Budget } from './budget.js';
-import { type Climb, type ClimbOptions, climb, type Searcher } from './climb.js';
-import { defineProblem, type FitProblem, type FitSizes, printedRadius, wantedRadius } from './problem.js';
+import { SharedBudget } from './budget.js';
+import { type Climb, type ClimbOptions, climb } from './climb.js';
 import type { RowDescription } from './row-words.js';
-import { bestRows, fieldOf, type Placement, ROW_KINDS, type RowKind, type Rows } from './rows.js';
+import { bestRows, type Placement, ROW_KINDS, type RowKind, type Rows, rowSpaceOf } from './rows.js';
+import { askedRadius, printedRadius, upperBoundOf, wantedRadius } from './sizes.js';
 
-export interface FitOptions extends FitSizes, ClimbOptions, BackendOptions {
+/** Give one of `diameter`, `radius` and, with `points`, `spacing`. */
+export interface FitOptions extends WrittenProblem, ClimbOptions, BackendOptions {
   /** All but `auto`, the default, give straight rows only. */
   layout?: 'auto' | RowKind;
 }
@@ -47,32 +53,37 @@ export interface FitResult extends Result {
   };
 }
 
-type SolverSource = Searcher | (() => Promise<Searcher>);
-
-/** The most circles of one size that could be placed. Given a function, it opens a solver only if it needs one. */
+/** The most circles of one size that could be placed. */
 export async function fitCircles(solver: SolverSource, options: FitOptions): Promise<FitResult> {
   const started = performance.now();
-  const problem = defineProblem(options);
+  const { problem, upperBound } = parseFit(options);
   const { layout = 'auto' } = options;
   if (layout !== 'auto' && !ROW_KINDS.includes(layout)) {
     throw new InputError(`unknown layout ${quote(layout)}; use one of auto, ${ROW_KINDS.join(', ')}`);
   }
-  const anyRows = bestRows(problem, 'rows');
-  const rows = layout === 'auto' || layout === 'rows' ? anyRows : bestRows(problem, layout);
+  const anyRows = bestRows(problem, 'rows', upperBound);
+  const rows = layout === 'auto' || layout === 'rows' ? anyRows : bestRows(problem, layout, upperBound);
   const start = [anyRows, rows].reduce((a, b) => (b.centers.length > a.centers.length ? b : a));
   const first = start.centers.length > 0 ? start : (singleCircle(problem) ?? start);
   const count = first.centers.length / 2;
   // A gap wider than the container leaves nothing to search for.
   const searchable =
-    count > 0 && count < MOST_CIRCLES.searched && numberOf(problem.container.rules.gap) < 2 * problem.reach;
+    count > 0 && count < MOST_CIRCLES.searched && numberOf(problem.gap) < 2 * reachOf(problem.container);
   let outcome: Climb = { best: first, nextRadius: 0 };
   if (searchable && !options.signal?.aborted) {
-    const opened = typeof solver === 'function' ? await solver() : solver;
+    const opened = await solverFrom(solver);
     const spent = (performance.now() - started) / 1000;
-    outcome = await climb(opened, problem, first, new Budget(options, spent, count), options);
+    outcome = await climb(
+      opened,
+      problem,
+      first,
+      upperBound,
+      new SharedBudget(options, spent, count),
+      options,
+    );
   }
-  if (layout === 'auto') return resultOf(problem, rows, outcome);
-  const result = resultOf(problem, rows, {
+  if (layout === 'auto') return fitResultOf(problem, upperBound, rows, outcome);
+  const result = fitResultOf(problem, upperBound, rows, {
     ...outcome,
     best: rows.centers.length > 0 ? rows : first,
     nextRadius: 0,
@@ -80,35 +91,57 @@ export async function fitCircles(solver: SolverSource, options: FitOptions): Pro
   return { ...result, fit: { ...result.fit, free: outcome.best.centers.length / 2 } };
 }
 
+function parseFit(options: FitOptions): { problem: Problem; upperBound: number } {
+  const problem = parseProblem(options);
+  if (options.points && options.spacing === undefined)
+    throw new InputError('fit needs the least distance between the points; give --spacing');
+  const upperBound = upperBoundOf(problem);
+  if (upperBound > MOST_CIRCLES.fitted) {
+    throw new InputError(
+      `up to ${Number(upperBound.toPrecision(3))} circles would fit, and fit lays out at most ${MOST_CIRCLES.fitted}; check the units, or fit a part of the container`,
+    );
+  }
+  if (numberOf(askedRadius(problem)) < 1e-9 * reachOf(problem.container))
+    throw new InputError(
+      'the circles are under a billionth of the container, too small to place; check the units',
+    );
+  return { problem, upperBound };
+}
+
 /** Rows run along the longest walls, which a lone circle in a many-sided polygon may be unable to reach. */
-function singleCircle(problem: FitProblem): Placement | undefined {
+function singleCircle(problem: Problem): Placement | undefined {
   const centers = Float64Array.from(problem.container.incenter);
   const radius = wantedRadius(problem);
   return printedRadius(problem, centers) === radius ? { centers, radius } : undefined;
 }
 
-function resultOf(problem: FitProblem, rows: Rows, { best, nextRadius, run, failure }: Climb): FitResult {
+function fitResultOf(
+  problem: Problem,
+  bound: number,
+  rows: Rows,
+  { best, nextRadius, run, failure }: Climb,
+): FitResult {
   const { container } = problem;
-  const points = isForPoints(container.rules);
-  const ruled = points ? describeInPlace({ container, ...best }) : bareResult({ container, ...best });
+  const { size, measure, radii } = termsOf(problem);
+  const n = best.centers.length / 2;
+  const [radius, gap, margin, share] = [
+    askedRadius(problem),
+    problem.gap,
+    problem.margin,
+    problem.kinds[0].share,
+  ].map(numberOf);
+  const span = 2 * radius;
+  const packing = { problem: withKind(problem, { count: n }), centers: best.centers, radius: best.radius };
   // Circles that keep a gap do not touch.
-  const touching = points
-    ? ruled
-    : describeInPlace({ container: { ...container, rules: TOUCHING }, ...best });
+  const touching = { ...packing, problem: share ? plainProblem(container, n) : packing.problem };
   const result = {
-    ...touching,
-    ...(ruled.gap && { gap: ruled.gap }),
-    ...(ruled.margin && { margin: ruled.margin }),
+    ...resultOf({ ...describeInPlace(touching), ...packing }),
+    ...(share && { separation: separationOf(touching.problem, best.radius) }),
   };
-  const { n } = result;
-  const [span, gap, margin] = [
-    2 * numberOf(problem.radius),
-    ...[container.rules.gap, container.rules.margin].map(numberOf),
-  ];
-  const { inradius = 0n, inset } = fieldOf(problem);
+  const { inradius = 0n, inset } = rowSpaceOf(problem);
   const polygonOrCircle = container.tangential || (container.convex && !hasArcs(container));
-  const upperBound = n === 0 && polygonOrCircle && inradius < inset ? 0 : problem.upperBound;
-  const largestSingle = points ? 0 : container.inradius - margin;
+  const upperBound = n === 0 && polygonOrCircle && inradius < inset ? 0 : bound;
+  const largestSingle = share * (container.inradius - margin);
   const next = nextCount(
     problem,
     n + 1,
@@ -125,7 +158,7 @@ function resultOf(problem: FitProblem, rows: Rows, { best, nextRadius, run, fail
           : `about ${Number((2 * largestSingle).toPrecision(3))}`
         : 'none';
     notes.push(
-      `Not even one fits: the ${points ? 'spacing' : 'diameter'} is ${span}, and the container has room for ${room}${margin > 0 ? ' inside its margin' : ''}.`,
+      `Not even one fits: the ${size} is ${span}, and the container has room for ${room}${margin > 0 ? ' inside its margin' : ''}.`,
     );
   }
   if (n >= MOST_CIRCLES.searched && n < upperBound) {
@@ -134,18 +167,19 @@ function resultOf(problem: FitProblem, rows: Rows, { best, nextRadius, run, fail
     );
   }
   if (best.radius < wantedRadius(problem)) {
-    const short = ((points ? 2 : 1) * (wantedRadius(problem) - best.radius)).toExponential(0);
+    const short = (radii * (wantedRadius(problem) - best.radius)).toExponential(0);
     notes.push(
-      `An exact fit, whose centres no printed decimals can hold. The ${points ? 'separation' : 'radius'} is given ${short} short, so that the layout is valid as printed.`,
+      `An exact fit, whose centres no printed decimals can hold. The ${measure} is given ${short} short, so that the layout is valid as printed.`,
     );
   }
-  if (failure) notes.push(failure);
+  notes.push(...endedEarly(failure));
   return {
     ...result,
     ...(notes.length > 0 && { notes }),
     ...(run && { run }),
     fit: {
-      ...(points ? { diameter: 0, spacing: span } : { diameter: span }),
+      diameter: 0,
+      [size]: span,
       gap,
       margin,
       layout,
@@ -157,11 +191,15 @@ function resultOf(problem: FitProblem, rows: Rows, { best, nextRadius, run, fail
   };
 }
 
-function nextCount(problem: FitProblem, n: number, found: number): NextCount | null {
+function nextCount(problem: Problem, n: number, found: number): NextCount | null {
   if (!(found > 0)) return null;
   const { inradius, tangential } = problem.container;
-  const { rules } = problem.container;
-  const [radius, gap, margin, share] = [problem.radius, rules.gap, rules.margin, rules.share].map(numberOf);
+  const [radius, gap, margin, share] = [
+    askedRadius(problem),
+    problem.gap,
+    problem.margin,
+    problem.kinds[0].share,
+  ].map(numberOf);
   const [wanted, kept] = [radius, found].map((each) => share * each + margin);
   const [forWalls, forPairs] = [kept > 0 ? wanted / kept : 1, (2 * radius + gap) / (2 * found + gap)];
   // Where all walls are equally far from one point, the centres can spread while the margin stays as it is.

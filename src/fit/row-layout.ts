@@ -11,11 +11,13 @@ export const EXACT_BITS = 128n;
 const RESIDUE_BITS = 56n;
 
 /** Where centres may go: `spacing` apart, and `inset` from every wall. */
-export interface Field extends PreciseBoundary {
+export interface RowSpace extends PreciseBoundary {
   readonly container: Container;
   readonly bits: number;
   readonly spacing: bigint;
   readonly inset: bigint;
+  /** How much the inset grows with the radius. */
+  readonly share: bigint;
   /** Added to the distance between staggered rows. */
   readonly extraRise?: bigint;
 }
@@ -57,7 +59,7 @@ interface Chord {
   readonly shift: bigint;
 }
 
-export function layRows(field: Field, plan: RowPlan): RowLayout {
+export function layRows(field: RowSpace, plan: RowPlan): RowLayout {
   const { spacing } = field;
   const pitch = plan.halfPitches
     ? (2n * roomBetween(field, plan.wall + 1)) / BigInt(plan.halfPitches)
@@ -85,7 +87,11 @@ export function layRows(field: Field, plan: RowPlan): RowLayout {
   return { count: rows.reduce((total, { count }) => total + count, 0), rows, pitch };
 }
 
-export function centersOf(field: Field, plan: RowPlan, { count, rows, pitch }: RowLayout): Float64Array {
+export function centersInRows(
+  field: RowSpace,
+  plan: RowPlan,
+  { count, rows, pitch }: RowLayout,
+): Float64Array {
   const { bits } = field;
   const [upX, upY] = rowBase(field, plan.wall, bits).up;
   const residue = field.spacing >> RESIDUE_BITS;
@@ -103,12 +109,12 @@ export function centersOf(field: Field, plan: RowPlan, { count, rows, pitch }: R
 }
 
 /** The room for centres between a rectangle's wall and the one opposite. */
-function roomBetween(field: Field, wall: number): bigint {
+function roomBetween(field: RowSpace, wall: number): bigint {
   return -2n * ((rowBase(field, wall % 4, field.bits).floor ?? 0n) + field.inset);
 }
 
 function* rowHeights(
-  field: Field,
+  field: RowSpace,
   plan: RowPlan,
   pitch: bigint,
 ): Generator<{ height: bigint; shifted: boolean }> {

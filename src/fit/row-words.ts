@@ -1,6 +1,6 @@
 import { rowBase } from '../geometry/chords.js';
 import { toNumber } from '../numeric/fixed.js';
-import { centersOf, type Field, type RowLayout, type RowPlan } from './row-layout.js';
+import { centersInRows, type RowLayout, type RowPlan, type RowSpace } from './row-layout.js';
 
 /** Longer lists of figures are left to the data. */
 const MOST_LISTED = 24;
@@ -17,12 +17,12 @@ export interface RowDescription {
   words: string;
 }
 
-export function describeRows(field: Field, plan: RowPlan, layout: RowLayout): RowDescription {
+export function describeRows(field: RowSpace, plan: RowPlan, layout: RowLayout): RowDescription {
   const { bits, container } = field;
   const rows = layout.rows.filter(({ count }) => count > 0);
   const [upX, upY] = rowBase(field, plan.wall, bits).up.map((value) => toNumber(value, bits));
   const angle = short((Math.atan2(-upX, upY) * 180) / Math.PI) + 0;
-  const starts = centersOf(field, plan, {
+  const starts = centersInRows(field, plan, {
     ...layout,
     count: rows.length,
     rows: rows.map((row) => ({ ...row, count: 1 })),

@@ -1,13 +1,13 @@
 import { certainlyInside, certifiedAsPrinted } from '../certify/certify.js';
-import { extentAlong, rowUp, wallCount } from '../geometry/boundary.js';
-import { type Container, kindOf } from '../geometry/container.js';
+import { extentAlong, reachOf, rowUp, wallCount } from '../geometry/boundary.js';
+import { type Container, shapeKindOf } from '../geometry/container.js';
 import { preciseBoundary } from '../geometry/precise-boundary.js';
-import { isForPoints } from '../geometry/rules.js';
 import { fromExact, fromNumber } from '../numeric/fixed.js';
 import { numberOf } from '../numeric/fraction.js';
-import { type FitProblem, printedRadius, wantedRadius } from './problem.js';
-import { centersOf, type Field, layRows, type RowLayout, type RowPlan } from './row-layout.js';
+import type { Problem } from '../problem/problem.js';
+import { centersInRows, layRows, type RowLayout, type RowPlan, type RowSpace } from './row-layout.js';
 import { describeRows, type RowDescription } from './row-words.js';
+import { askedRadius, clearancesOf, printedRadius, wantedRadius } from './sizes.js';
 
 /** Rows times walls that may be spent on plans beyond the plain ones: a few tenths of a second. */
 const WORK_BUDGET = 1_200_000;
@@ -37,9 +37,9 @@ export interface Rows extends Placement {
 }
 
 /** The best layout in square, hexagonal, stretched or mixed rows. */
-export function bestRows(problem: FitProblem, kind: RowKind): Rows {
-  const field = fieldOf(problem);
-  const { spacing } = problem;
+export function bestRows(problem: Problem, kind: RowKind, upperBound: number): Rows {
+  const field = rowSpaceOf(problem);
+  const { spacing } = clearancesOf(problem);
   const workOf = ({ depth }: RowPlan): number =>
     (depth / spacing + 1) * (wallCount(problem.container) + ROW_WORK);
   const [plain, further] = plansFor(problem).map((plans) => ofKind(plans, kind));
@@ -47,7 +47,7 @@ export function bestRows(problem: FitProblem, kind: RowKind): Rows {
   let work = 0;
   for (const [k, plan] of [...plain, ...further].entries()) {
     work += workOf(plan);
-    if ((k >= plain.length && work > WORK_BUDGET) || best.layout.count >= problem.upperBound) break;
+    if ((k >= plain.length && work > WORK_BUDGET) || best.layout.count >= upperBound) break;
     const layout = k === 0 ? best.layout : layRows(field, plan);
     if (layout.count > best.layout.count) best = { plan, layout };
   }
@@ -69,18 +69,26 @@ function ofKind(plans: RowPlan[], kind: RowKind): RowPlan[] {
   );
 }
 
-export function fieldOf({ container, radius }: FitProblem): Field {
-  const { gap, margin } = container.rules;
+export function rowSpaceOf(problem: Problem): RowSpace {
+  const { container, gap, margin } = problem;
+  const [radius, share] = [askedRadius(problem), BigInt(problem.kinds[0].share)];
   // Room for the 128 bits that decide an exact fit, under circles of any size in containers of any size.
   const bits = 192 + Math.ceil(Math.abs(Math.log2(numberOf(radius))));
   const [r, between, toWall] = [radius, gap, margin].map((text) => fromExact(text, bits));
-  const inset = (isForPoints(container.rules) ? 0n : r) + toWall;
-  return { ...preciseBoundary(container, bits), container, bits, spacing: 2n * r + between, inset };
+  return {
+    ...preciseBoundary(container, bits),
+    container,
+    bits,
+    spacing: 2n * r + between,
+    inset: share * r + toWall,
+    share,
+  };
 }
 
 /** The plain plans are always tried, and the further ones, in order, while the budget lasts. */
-function plansFor({ container, spacing, inset }: FitProblem): [plain: RowPlan[], further: RowPlan[]] {
-  const kind = kindOf(container);
+function plansFor(problem: Problem): [plain: RowPlan[], further: RowPlan[]] {
+  const [{ container }, { spacing, inset }] = [problem, clearancesOf(problem)];
+  const kind = shapeKindOf(container);
   const bases = (kind.rowWalls?.(container) ?? [0]).flatMap((wall) => {
     return [false, true].map((staggered): RowPlan => ({ wall, ...spanFrom(container, wall), staggered }));
   });
@@ -121,19 +129,19 @@ function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
 }
 
-function grown(field: Field, radiusChange: bigint): Field {
-  const inset = field.inset + (isForPoints(field.container.rules) ? 0n : radiusChange);
+function grown(field: RowSpace, radiusChange: bigint): RowSpace {
+  const inset = field.inset + field.share * radiusChange;
   return { ...field, spacing: field.spacing + 2n * radiusChange, inset };
 }
 
 /** Touching circles at irrational centres overlap once printed, so they are eased apart wherever there is room. */
-function printable(problem: FitProblem, field: Field, plan: RowPlan, layout: RowLayout): Placement {
+function printable(problem: Problem, field: RowSpace, plan: RowPlan, layout: RowLayout): Placement {
   const wanted = wantedRadius(problem);
   if (layout.count === 0) return { centers: new Float64Array(), radius: wanted };
-  const lay = (eased: Field, rows: RowLayout): Float64Array =>
-    certainlyInside(problem.container, centersOf(eased, plan, rows), certifiedAsPrinted);
+  const lay = (eased: RowSpace, rows: RowLayout): Float64Array =>
+    certainlyInside(problem, centersInRows(eased, plan, rows), certifiedAsPrinted);
   const touching = lay(field, layout);
-  const ease = fromNumber(4 * Number.EPSILON * problem.reach, field.bits);
+  const ease = fromNumber(4 * Number.EPSILON * reachOf(problem.container), field.bits);
   for (const eased of [field, { ...field, extraRise: ease }, grown(field, ease), grown(field, 16n * ease)]) {
     const again = eased === field ? layout : layRows(eased, plan);
     if (again.count !== layout.count) continue;
@@ -144,8 +152,8 @@ function printable(problem: FitProblem, field: Field, plan: RowPlan, layout: Row
   return { centers: touching, radius: printedRadius(problem, touching) };
 }
 
-function radiusFor(problem: FitProblem, field: Field, plan: RowPlan, count: number, tries: number): number {
-  const radius = numberOf(problem.radius);
+function radiusFor(problem: Problem, field: RowSpace, plan: RowPlan, count: number, tries: number): number {
+  const radius = numberOf(askedRadius(problem));
   const holds = (shrink: number): boolean =>
     layRows(grown(field, -fromNumber(shrink, field.bits)), plan).count >= count;
   let [tooLittle, enough] = [0, radius / (2 * count)];

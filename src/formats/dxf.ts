@@ -2,7 +2,7 @@ import { Colors, DxfWriter, LWPolylineFlags, point2d, point3d, Units } from '@ta
 import { boundsOf } from '../geometry/boundary.js';
 import { drawOutline } from '../geometry/outline.js';
 import { parseContainer } from '../geometry/parse-container.js';
-import type { Result } from '../result.js';
+import type { Result } from '../result/result.js';
 import type { LengthUnit } from '../units/length.js';
 
 const UNITS: Record<LengthUnit, Units> = {

@@ -1,5 +1,5 @@
 import { clearance, turnsFreely, wallCount, wallsNear } from '../geometry/boundary.js';
-import { type Container, kindOf } from '../geometry/container.js';
+import { type Container, shapeKindOf } from '../geometry/container.js';
 import { parseContainer } from '../geometry/parse-container.js';
 
 /** A container is inferred only if its size is a number that a person would choose: this few digits. */
@@ -62,7 +62,7 @@ export function inferContainer(evidence: Evidence): Container | undefined {
     );
     if (!usable || round[0] === round[1] || Math.max(...round) > 1e6 * Math.min(...round)) return [];
     const container = parseContainer(`${prefix}${round.join('x')}`.replace(/^circle:d=2$/, 'circle'));
-    const fromCorner = sizes[0] === right && kindOf(container).rectangleSides;
+    const fromCorner = sizes[0] === right && shapeKindOf(container).rectangleSides;
     const centred = fromCorner
       ? coordinates.map((value, k) => value - (round[k % 2] ?? round[0]) / 2)
       : coordinates;

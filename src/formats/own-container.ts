@@ -6,16 +6,16 @@ import { inferContainer } from './infer-container.js';
 import type { Reading } from './reading.js';
 
 /** A container, and what to tell the user of how the file gave it away. */
-export type Found = Container & { readonly how?: string };
+export type InferredContainer = Container & { readonly how?: string };
 
 const NAMED_SHAPES = ['triangle', 'square', 'right-triangle', 'l-shape'];
 
-export function ownContainer({ statement, points, named, evidence }: Reading): Found {
-  const inferred = (container: Container, how: string): Found => ({
+export function ownContainer({ statement, points, named, evidence }: Reading): InferredContainer {
+  const inferred = (container: Container, how: string): InferredContainer => ({
     ...container,
     how: `container ${labelOf(container)}, ${how}`,
   });
-  const byWalls = (): Found | undefined => {
+  const byWalls = (): InferredContainer | undefined => {
     const touched = inferContainer(evidence);
     return touched && inferred(touched, `whose walls the ${points ? 'points' : 'circles'} touch`);
   };
@@ -40,7 +40,7 @@ export function ownContainer({ statement, points, named, evidence }: Reading): F
   );
 }
 
-export function ownContainerIfClear(reading: Reading): Found | undefined {
+export function ownContainerIfClear(reading: Reading): InferredContainer | undefined {
   try {
     return ownContainer(reading);
   } catch (error) {
@@ -49,7 +49,7 @@ export function ownContainerIfClear(reading: Reading): Found | undefined {
   }
 }
 
-function withItsName(container: Container, foreign: boolean): Found {
+function withItsName(container: Container, foreign: boolean): InferredContainer {
   const shapes = foreign && container.shape.kind === 'vertices' ? NAMED_SHAPES : [];
   const like = shapes.map(parseContainer).find((shape) => isSimilar(shape, container));
   if (!like) return container;

@@ -1,13 +1,13 @@
 import { InputError } from '../errors.js';
-import type { Container } from '../geometry/container.js';
-import { isTouching } from '../geometry/rules.js';
+import { isPlain, type Problem } from '../problem/problem.js';
 
 const CONTAINERS: Record<string, string> = { cci: 'circle', csq: 'square', crt: 'right-triangle' };
 
 /** The name under which Packomania takes a packing of n. Its frames are those of the unit containers. */
-export function packomaniaNameOf({ spelling, rules }: Container, n: number): string {
+export function packomaniaNameOf(problem: Problem, n: number): string {
+  const { spelling } = problem.container;
   const [prefix] = Object.entries(CONTAINERS).find(([, container]) => container === spelling) ?? [];
-  if (prefix && isTouching(rules)) return `${prefix}${n}.pck`;
+  if (prefix && isPlain(problem)) return `${prefix}${n}.pck`;
   throw new InputError(
     `a .zip holds Packomania's files, which are of circles in the unit ${Object.values(CONTAINERS).join(', ')}; for any other sweep, write .csv`,
   );

@@ -1,11 +1,11 @@
 import { InputError, quote } from '../errors.js';
 import { SHAPE_KINDS } from '../geometry/container.js';
-import { RESULT_FORMAT } from '../result.js';
+import { RESULT_FORMAT } from '../result/result.js';
 import { isNumeric, readNumber } from './numbers.js';
 import { parseJsonKeepingDigits } from './parse-json.js';
 import { CIRCLE_COLUMNS, radiusClaim } from './read-table.js';
 import { type Claim, checkCount, commonRadius, type Statement } from './statement.js';
-import { nameOf } from './table.js';
+import { columnNamed } from './table.js';
 import { checkFormatVersion } from './version.js';
 
 type Fields = Record<string, unknown>;
@@ -128,7 +128,7 @@ function radiusFields(fields: Fields, where: string): Claim[] {
 function namedFields(item: Fields): Fields {
   const fields: Fields = {};
   for (const [key, value] of Object.entries(item)) {
-    const name = nameOf(key, CIRCLE_COLUMNS);
+    const name = columnNamed(key, CIRCLE_COLUMNS);
     if (name) fields[name] ??= value;
   }
   return fields;

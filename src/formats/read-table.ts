@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { halveDecimal } from '../numeric/decimal.js';
 import { isNumeric, markOf, readNumber, startsWithNumber } from './numbers.js';
 import { readPackomaniaName } from './packomania.js';
-import type { Comment, Row } from './split-rows.js';
+import type { Comment, TableRow } from './split-rows.js';
 import { type Claim, checkCount, commonRadius, type Statement } from './statement.js';
 import { type Columns, readTable, type Table } from './table.js';
 
@@ -120,7 +120,7 @@ function pbtsHeader(table: Table<Name>, fileName: string): { count: Claim; side:
 }
 
 /** Without a header, the columns are `x y`, with an index before them, a radius after them, or both. */
-function guessColumns(rows: readonly Row[], table: Table<Name>): Places {
+function guessColumns(rows: readonly TableRow[], table: Table<Name>): Places {
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const numeric = new Set<number>();
   for (const { cells } of rows) {
@@ -178,7 +178,7 @@ function firstOutOfSequence(values: readonly number[]): number {
   return order.find((place, rank) => values[place] !== start + rank) ?? -1;
 }
 
-function radiusCells(table: Table<Name>, rows: readonly Row[], columns: Places): Claim[] {
+function radiusCells(table: Table<Name>, rows: readonly TableRow[], columns: Places): Claim[] {
   return (['radius', 'diameter'] as const).flatMap((measure) => {
     const column = columns[measure];
     if (column === undefined) return [];

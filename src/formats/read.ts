@@ -1,15 +1,21 @@
 // Puts what a file says in its container.
 import { clearance } from '../geometry/boundary.js';
-import { type Container, inUnitOf, isResized, isSimilar, kindOf, labelOf } from '../geometry/container.js';
-import { heldInside, type Packing, radiusForSeparation, scaleAbout } from '../geometry/packing.js';
+import {
+  type Container,
+  inUnitOf,
+  isResized,
+  isSimilar,
+  labelOf,
+  shapeKindOf,
+} from '../geometry/container.js';
 import { parseContainer } from '../geometry/parse-container.js';
-import { type Placed, placeIn } from '../geometry/placing.js';
-import { TOUCHING } from '../geometry/rules.js';
-import { readSizes, type SizeOptions } from '../geometry/sizes.js';
 import { formatDecimal, subtractDecimals } from '../numeric/decimal.js';
 import { exactProduct, exactQuotient, numberOf } from '../numeric/fraction.js';
-import type { Length } from '../units/length.js';
-import { type Found, ownContainer, ownContainerIfClear } from './own-container.js';
+import { heldInside, type Packing, radiusForSeparation, scaleAbout } from '../problem/packing.js';
+import { parseProblem, type WrittenProblem } from '../problem/parse.js';
+import { type Placed, placeIn } from '../problem/placing.js';
+import { asPoints, type Problem, plainProblem } from '../problem/problem.js';
+import { type InferredContainer, ownContainer, ownContainerIfClear } from './own-container.js';
 import { interpret, leastDistanceOf, type Reading, type ReadOptions } from './reading.js';
 import type { FileContents } from './text.js';
 
@@ -18,10 +24,10 @@ const ROUGH_WALLS = 0.05;
 
 /** A gap or a margin given here takes the place of the file's. */
 export type FileOptions = ReadOptions &
-  Pick<SizeOptions, 'diameter' | 'gap' | 'margin'> & { radius?: Length; likelyN?: number };
+  Pick<WrittenProblem, 'diameter' | 'radius' | 'gap' | 'margin'> & { likelyN?: number };
 
 export interface PackingFile {
-  /** With the radius that it allows in f64: 0 if two coincide or one lies outside. Points are held in by the rules, or turned into centres. */
+  /** With the radius that it allows in f64: 0 if two coincide or one lies outside. Points are held inside, or turned into centres. */
   readonly packing: Packing;
   /** What was worked out and not stated, in words for the user. */
   readonly inferred: string[];
@@ -30,7 +36,7 @@ export interface PackingFile {
   readonly points: boolean;
   /** The line of each circle, where the dialect has lines. */
   readonly lines?: readonly number[];
-  /** From the options, or else the file. For points under the rules it is half their separation. */
+  /** From the options, or else the file. For a problem of points it is half their separation. */
   readonly claimedRadius?: string;
   /** How far rounding may have moved a coordinate. */
   readonly rounding: number;
@@ -49,7 +55,7 @@ export function readPacking(contents: FileContents, options: FileOptions = {}): 
     const scaled = `the file is for ${labelOf(own)}, and was scaled to ${labelOf(given)}`;
     return fileOf(moved(reading, placed, [...coordinatesIn(reading, own).inferred, scaled]), given, options);
   }
-  const container = given ?? (own as Found);
+  const container = given ?? (own as InferredContainer);
   const placed = otherFrame(reading, container, own, options);
   if (!placed) return fileOf(reading, container, options);
   const outcome = placed.tight ? 'are a tight packing in' : 'fit';
@@ -71,7 +77,7 @@ export function readAsWritten(contents: FileContents, options: FileOptions = {})
     ['pbts', 'pac'].includes(reading.statement.dialect) ||
     (reading.statement.dialect === 'json' && (reading.statement.side ?? own?.shape.kind === 'vertices'));
   const shapeOnly = published && own && given && given.spelling === given.shape.kind && isSimilar(own, given);
-  const container = given && !shapeOnly ? inUnitOf(given, own?.shape.unit) : (own as Found);
+  const container = given && !shapeOnly ? inUnitOf(given, own?.shape.unit) : (own as InferredContainer);
   const placed = otherFrame(reading, container, own, options);
   return { ...fileOf(reading, container, options), misplaced: placed?.tight ? placed.words : undefined };
 }
@@ -79,7 +85,7 @@ export function readAsWritten(contents: FileContents, options: FileOptions = {})
 function otherFrame(
   reading: Reading,
   container: Container,
-  own: Found | undefined,
+  own: InferredContainer | undefined,
   options: FileOptions,
 ): Placed | undefined {
   const { statement, points, leastDistance, evidence } = reading;
@@ -91,8 +97,7 @@ function otherFrame(
   );
   const settled = spaced || (own !== undefined && own.spelling === container.spelling);
   if (settled && room >= radius - (ROUGH_WALLS * leastDistance) / 2) return undefined;
-  const rules = { ...TOUCHING, share: points ? '0' : '1' };
-  return placeIn({ ...container, rules }, coordinates, leastDistance / 2, evidence.rounding);
+  return placeIn(parseProblem({ container, points }), coordinates, leastDistance / 2, evidence.rounding);
 }
 
 /** The same reading in another frame. Its digits are then ours, so they claim nothing. */
@@ -121,7 +126,7 @@ function moved(
 
 function coordinatesIn(
   reading: Reading,
-  container: Found,
+  container: InferredContainer,
 ): { digits: readonly string[]; coordinates: Float64Array; inferred: string[] } {
   const { statement, evidence } = reading;
   const ours = statement.dialect === 'discpack';
@@ -150,38 +155,41 @@ function roomFor(container: Container, coordinates: Float64Array): number {
   return room;
 }
 
-function fileOf(reading: Reading, found: Found, options: FileOptions): PackingFile {
+function fileOf(reading: Reading, found: InferredContainer, options: FileOptions): PackingFile {
   const { statement, points, leastDistance, evidence } = reading;
   const { digits, coordinates, inferred } = coordinatesIn(reading, found);
   const { how, ...bare } = found;
-  const sizes = readSizes(bare, {
-    diameter: options.diameter,
-    radius: options.radius,
+  const { diameter, radius } = options;
+  const asked = parseProblem({
+    container: bare,
+    points,
+    diameter,
+    radius,
     gap: options.gap,
     margin: options.margin,
-    points,
   });
-  const stated = readSizes(bare, { gap: statement.gap, margin: statement.margin, points });
+  const stated = parseProblem({ container: bare, points, gap: statement.gap, margin: statement.margin });
   const [gap, margin] = (['gap', 'margin'] as const).map(
-    (name) => (options[name] === undefined ? stated : sizes)[name],
+    (name) => (options[name] === undefined ? stated : asked)[name],
   );
   // Where the incircle touches every wall, bare points stand for circles.
   const spread =
     points && digits.length > 2 && (statement.separation !== undefined || !bare.tangential || margin !== '0');
-  const container = { ...sizes.container, rules: { gap, margin, share: spread ? '0' : '1' } };
-  const room = roomFor(container, coordinates);
+  const circles = { ...plainProblem(asked.container, digits.length / 2), gap, margin };
+  const problem = spread ? asPoints(circles) : circles;
+  const room = roomFor(problem.container, coordinates);
   const allowed = Math.min(room - numberOf(margin), (leastDistance - numberOf(gap)) / 2);
   const packing = spread
-    ? { container, centers: heldInside(container, coordinates), radius: leastDistance / 2 }
+    ? { problem, centers: heldInside(problem, coordinates), radius: leastDistance / 2 }
     : points
-      ? packingOfPoints(container, coordinates, leastDistance, room)
-      : { container, centers: coordinates, radius: Math.max(0, allowed) };
+      ? circlesAt(problem, coordinates, leastDistance, room)
+      : { problem, centers: coordinates, radius: Math.max(0, allowed) };
   const ownClaim = points
     ? Number(statement.separation) > 0
       ? exactProduct(statement.separation ?? '', '0.5')
       : undefined
     : statement.radius;
-  const claimedRadius = sizes.diameter ? exactQuotient(sizes.diameter, '2') : ownClaim;
+  const claimedRadius = asked.kinds[0].radius ?? ownClaim;
   return {
     packing,
     inferred,
@@ -195,7 +203,7 @@ function fileOf(reading: Reading, found: Found, options: FileOptions): PackingFi
 
 /** Centred coordinates, for a rectangle's that make sense only when measured from its lower left corner. */
 function fromCorner({ statement, evidence }: Reading, container: Container): string[] | undefined {
-  const sides = kindOf(container).rectangleSides?.(container.shape);
+  const sides = shapeKindOf(container).rectangleSides?.(container.shape);
   if (!sides) return undefined;
   const lengths = sides.map(numberOf);
   const halves = sides
@@ -215,15 +223,11 @@ function fromCorner({ statement, evidence }: Reading, container: Container): str
 }
 
 /** Points become centres by a homothety about the incentre, which also draws in any that lie outside. */
-function packingOfPoints(
-  container: Container,
-  points: Float64Array,
-  leastDistance: number,
-  room: number,
-): Packing {
+function circlesAt(problem: Problem, points: Float64Array, leastDistance: number, room: number): Packing {
+  const { container } = problem;
   const { inradius, incenter } = container;
   const reach = inradius - Math.min(0, room);
   const radius =
     points.length > 2 ? radiusForSeparation(container, (leastDistance * inradius) / reach) : inradius;
-  return { container, radius, centers: scaleAbout(points, incenter, (inradius - radius) / reach) };
+  return { problem, radius, centers: scaleAbout(points, incenter, (inradius - radius) / reach) };
 }

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { InputError, quote } from '../errors.js';
-import { RESULT_FORMAT, type Result } from '../result.js';
-import { checkFormatVersion } from './version.js';
+import { STATUSES } from '../contacts/status.js';
+import { RESULT_FORMAT, type Result } from '../result/result.js';
 
 const count = z.int().nonnegative();
 const indexPairs = z.array(z.tuple([count, count]));
@@ -37,6 +36,7 @@ export const resultSchema: z.ZodType<Result> = z
     contacts: z.object({ pairs: indexPairs, walls: indexPairs }),
     rattlers: z.array(count),
     symmetry: z.string().regex(/^[CD]\w+$|^D∞$/),
+    status: z.enum(STATUSES).optional(),
     alternatives: z.array(z.lazy(() => resultSchema)),
     notes: z.array(z.string()).optional(),
     run: runSchema.optional(),
@@ -48,14 +48,3 @@ export const resultSchema: z.ZodType<Result> = z
       [contacts.pairs.flat(), contacts.walls.map(([circle]) => circle), rattlers].flat().every((i) => i < n),
     { path: ['contacts'], error: 'a contact or rattler names a circle that is not there' },
   );
-
-/** Checks the shape of parsed JSON, not its geometry. Throws an InputError that names the first bad field. */
-export function parseResult(value: unknown): Result {
-  checkFormatVersion((value as { format?: unknown } | null)?.format);
-  const parsed = resultSchema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(
-    `not a ${RESULT_FORMAT} result at ${quote(path.join('.'))}: ${message}; write it again`,
-  );
-}

@@ -2,7 +2,7 @@ import papa from 'papaparse';
 import { InputError } from '../errors.js';
 import { isNumeric } from './numbers.js';
 
-export interface Row {
+export interface TableRow {
   /** Counted from 1. */
   readonly line: number;
   /** Trimmed, without the empty ones at the end. */
@@ -27,7 +27,7 @@ const [SAMPLE_LINES, SAMPLE_LENGTH] = [100, 10_000];
 const [MAX_LINES, MAX_LINE_LENGTH] = [1_000_000, 4_000_000];
 
 /** Splits text into comments and rows of cells, leaving out only what is blank. */
-export function splitRows(text: string): { rows: Row[]; comments: Comment[]; delimiter: Delimiter } {
+export function splitRows(text: string): { rows: TableRow[]; comments: Comment[]; delimiter: Delimiter } {
   const comments: Comment[] = [];
   const lines = text.split('\n', MAX_LINES + 1).map((line, k) => {
     if (line.length > MAX_LINE_LENGTH) {
@@ -58,10 +58,10 @@ export function splitLine(line: string, delimiter: Delimiter): string[] {
   return tidyCells(line.trim().split(/\s+/));
 }
 
-function parseDelimited(text: string, delimiter: Delimiter): Row[] {
+function parseDelimited(text: string, delimiter: Delimiter): TableRow[] {
   const { data, errors } = papa.parse<string[]>(text, { delimiter, newline: '\n' });
   let line = 1;
-  const rows = data.map((cells): Row => {
+  const rows = data.map((cells): TableRow => {
     const row = { line: line++, cells: tidyCells(cells) };
     for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     return row;

@@ -3,7 +3,7 @@ import { type Container, labelOf } from '../geometry/container.js';
 import { drawOutline, type Pen } from '../geometry/outline.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import type { Point } from '../numeric/point.js';
-import type { Result } from '../result.js';
+import type { Result } from '../result/result.js';
 import { MILLIMETRES } from '../units/length.js';
 
 export interface SvgOptions {

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../errors.js';
 import { type DecimalMark, isNumeric, markOf, readNumber } from './numbers.js';
-import { type Comment, type Delimiter, type Row, splitLine, splitRows } from './split-rows.js';
+import { type Comment, type Delimiter, splitLine, splitRows, type TableRow } from './split-rows.js';
 
 /** How a kind of table names its columns. */
 export interface Columns<Name extends string> {
@@ -13,11 +13,11 @@ export interface Columns<Name extends string> {
 export interface Table<Name extends string> {
   /** Where each known column is; undefined if there is no header that names them. */
   readonly columns?: Partial<Record<Name, number>>;
-  readonly rows: readonly Row[];
+  readonly rows: readonly TableRow[];
   /** Comments, and the lines above the data. */
   readonly remarks: readonly Comment[];
   /** The digits of a cell, with a decimal point. Throws an InputError that names the line. */
-  readonly number: (row: Row, column: number, what: string) => string;
+  readonly number: (row: TableRow, column: number, what: string) => string;
 }
 
 /** A line such as `radius = 0.25`, which has a number in it and still is no row of data. */
@@ -61,15 +61,15 @@ function isBlankOrNumeric(cell: string): boolean {
   return cell === '' || isNumeric(cell);
 }
 
-function isDecoration({ cells }: Row): boolean {
+function isDecoration({ cells }: TableRow): boolean {
   const marks = cells.filter((cell) => cell !== '' && cell !== '-');
   return marks.length > 0 && marks.every((cell) => /^[-=_:+]{3,}$/.test(cell) || UNIT.test(cell));
 }
 
 /** With no header to go by, a row just above the data that is cut like it and has a number is damaged data. */
-function firstDataRow(rows: readonly Row[], delimiter: Delimiter): number {
+function firstDataRow(rows: readonly TableRow[], delimiter: Delimiter): number {
   const isValue = (cell: string): boolean => isNumeric(cell) && (delimiter !== ' ' || !/^\d+$/.test(cell));
-  const isDamaged = ({ cells }: Row, below: Row): boolean =>
+  const isDamaged = ({ cells }: TableRow, below: TableRow): boolean =>
     cells.length === below.cells.length && cells.some(isValue) && !SETTING.test(cells.join(' '));
   let first = rows.findIndex(looksLikeData);
   while (first > 0 && isDamaged(rows[first - 1], rows[first])) first--;
@@ -77,14 +77,17 @@ function firstDataRow(rows: readonly Row[], delimiter: Delimiter): number {
 }
 
 /** Half numbers is enough, so that a damaged first row is refused and not taken for a title. */
-function looksLikeData({ cells }: Row): boolean {
+function looksLikeData({ cells }: TableRow): boolean {
   const filled = cells.filter((cell) => cell !== '');
   const numbers = filled.filter(isNumeric).length;
   return 2 * numbers >= filled.length && !SETTING.test(filled.slice(0, 3).join(' '));
 }
 
 /** The name of a column or field, if it has one of the known ones. */
-export function nameOf<Name extends string>(heading: string, { patterns }: Columns<Name>): Name | undefined {
+export function columnNamed<Name extends string>(
+  heading: string,
+  { patterns }: Columns<Name>,
+): Name | undefined {
   const bare = heading
     .slice(0, 100)
     .toLowerCase()
@@ -98,7 +101,7 @@ function findColumns<Name extends string>(
 ): Partial<Record<Name, number>> {
   const found: Partial<Record<Name, number>> = {};
   cells.forEach((cell, column) => {
-    const name = nameOf(cell, kind);
+    const name = columnNamed(cell, kind);
     if (name) found[name] ??= column;
   });
   return found;
@@ -107,10 +110,10 @@ function findColumns<Name extends string>(
 /** NumPy, gnuplot and Packomania put the header in a comment. */
 function commentedHeader<Name extends string>(
   comments: readonly Comment[],
-  first: Row,
+  first: TableRow,
   delimiter: Delimiter,
   kind: Columns<Name>,
-): Row | undefined {
+): TableRow | undefined {
   return comments
     .filter(({ line }) => line < first.line)
     .slice(-MAX_PREAMBLE)
@@ -122,13 +125,13 @@ function commentedHeader<Name extends string>(
 }
 
 function alignHeader<Name extends string>(
-  header: Row,
-  rows: readonly Row[],
+  header: TableRow,
+  rows: readonly TableRow[],
   delimiter: Delimiter,
   kind: Columns<Name>,
 ): Partial<Record<Name, number>> {
   const given = delimiter === ' ' ? withoutUnits(header.cells) : header.cells;
-  const names = given.map((cell) => nameOf(cell, kind));
+  const names = given.map((cell) => columnNamed(cell, kind));
   const repeated = names.findIndex((name, column) => name && names.indexOf(name) < column);
   if (repeated >= 0) {
     throw new InputError(
@@ -153,7 +156,7 @@ function alignHeader<Name extends string>(
     );
   }
   // White space leaves no sign of which value is missing.
-  const needed = headings.findLastIndex((cell) => nameOf(cell, kind)) + 1;
+  const needed = headings.findLastIndex((cell) => columnNamed(cell, kind)) + 1;
   const short = delimiter === ' ' && rows.find(({ cells }) => cells.length < needed);
   if (short) {
     throw new InputError(
@@ -169,7 +172,7 @@ function withoutUnits(headings: readonly string[]): string[] {
 }
 
 /** The mark of the first number that can be read only one way. Semicolons go with decimal commas. */
-function decimalMark(rows: readonly Row[], delimiter: Delimiter): DecimalMark | undefined {
+function decimalMark(rows: readonly TableRow[], delimiter: Delimiter): DecimalMark | undefined {
   let commas = false;
   for (const { cells } of rows) {
     for (const cell of cells) {

@@ -2,13 +2,15 @@ import { certainlyInside, certifiedAsPrinted, printableAtMost } from '../certify
 import { decimalCenters, type Limits, limitsOf } from '../certify/limits.js';
 import { describeInPlace } from '../contacts/describe-in-place.js';
 import { turnsFreely } from '../geometry/boundary.js';
-import type { Packing } from '../geometry/packing.js';
 import { preciseBoundary } from '../geometry/precise-boundary.js';
-import { isForPoints, type Rules } from '../geometry/rules.js';
 import { formatDecimal, parseDecimal, powerOfTen } from '../numeric/decimal.js';
 import { bitLength, least } from '../numeric/fixed.js';
 import { exactProduct, inUnitsOf, numberOf } from '../numeric/fraction.js';
-import type { Result } from '../result.js';
+import type { Packing } from '../problem/packing.js';
+import { isOfPoints, type Problem } from '../problem/problem.js';
+import { termsOf } from '../problem/terms.js';
+import type { Result } from '../result/result.js';
+import { resultOf } from '../result/result-of.js';
 import { roundingOf } from './precision.js';
 import type { PackingFile } from './read.js';
 
@@ -45,27 +47,23 @@ export interface Verification extends Result {
 /** Judges a file's digits, with zero tolerance, against the radius, gap and margin claimed for it. */
 export function verifyPacking(file: PackingFile): Verification {
   const { packing, digits, points, rounding, claimedRadius: claim } = file;
-  const { container } = packing;
-  const exact = decimalCenters(container, digits, claim === undefined ? [] : [claim]);
+  const { problem } = packing;
+  const { container } = problem;
+  const ofPoints = isOfPoints(problem);
+  const exact = decimalCenters(problem, digits, claim === undefined ? [] : [claim]);
   const { unit } = exact;
-  const written = limitsOf(container, exact);
+  const written = limitsOf(problem, exact);
   const toNumber = (units: bigint): number => numberOf(`${units}/${unit}`);
-  const outside = toNumber(inUnitsOf(container.rules.margin, unit) - written.wall.distance);
+  const outside = toNumber(inUnitsOf(problem.margin, unit) - written.wall.distance);
   const strays = points && outside > Math.min(2 * rounding, MAX_POINT_ROUNDING * container.inradius);
-  const spread = points && !isForPoints(container.rules) ? spreadOf(file, written) : undefined;
-  const drawnIn = isForPoints(container.rules) && !strays && outside > 0;
-  const centers = isForPoints(container.rules)
-    ? certainlyInside(container, packing.centers, certifiedAsPrinted)
-    : packing.centers;
+  const spread = points && !ofPoints ? drawnInside(file, written) : undefined;
+  const drawnIn = ofPoints && !strays && outside > 0;
+  const centers = certainlyInside(problem, packing.centers, certifiedAsPrinted);
   const limits = spread?.limits ?? (drawnIn ? limitsInUnit({ ...packing, centers }, unit) : written);
 
   const claimed = claim === undefined ? 0n : inUnitsOf(claim, unit);
   const valid = !strays && limits.radius > 0n && claimed <= limits.radius;
-  const found = valid
-    ? null
-    : strays
-      ? worstOf(written, 0n, container.rules)
-      : worstOf(limits, claimed, container.rules);
+  const found = valid ? null : strays ? worstOf(written, 0n, problem) : worstOf(limits, claimed, problem);
   const depth = found ? toNumber(found.depth) : 0;
   const worstOverlap = found && {
     ...found,
@@ -76,10 +74,12 @@ export function verifyPacking(file: PackingFile): Verification {
   const allowed = limits.radius > 0n ? limits.radius : 0n;
   const unchanged = !points && digits.every((text, k) => text === String(centers[k]));
   // The result's centres are f64s, which may allow a rounding error less than the digits that they came from.
-  const oncePrinted = unchanged ? Infinity : Math.max(0, certifiedAsPrinted(container, centers, claim));
-  const result = describeInPlace(
-    { container, centers, radius: Math.min(printableAtMost(allowed, unit), oncePrinted) },
-    rounding,
+  const oncePrinted = unchanged ? Infinity : Math.max(0, certifiedAsPrinted(problem, centers, claim));
+  const result = resultOf(
+    describeInPlace(
+      { problem, centers, radius: Math.min(printableAtMost(allowed, unit), oncePrinted) },
+      rounding,
+    ),
   );
   if (spread && written.pair) result.separation = printableAtMost(spread.separation, unit);
   const notes = notesOn(file, result, valid, outside);
@@ -90,7 +90,7 @@ export function verifyPacking(file: PackingFile): Verification {
     valid,
     verdict: worstOverlap
       ? explain(file, worstOverlap, written, strays ? undefined : claim)
-      : approve(container.rules, claim),
+      : approve(problem, claim),
     allowedRadius: formatDecimal({
       mantissa: (allowed * powerOfTen(places)) / unit,
       exponent: -places,
@@ -102,8 +102,8 @@ export function verifyPacking(file: PackingFile): Verification {
 }
 
 /** The limits of centres as printed, rounded down to another unit. */
-function limitsInUnit({ container, centers }: Packing, unit: bigint): Limits {
-  const own = limitsOf(container, decimalCenters(container, Array.from(centers, String)));
+function limitsInUnit({ problem, centers }: Packing, unit: bigint): Limits {
+  const own = limitsOf(problem, decimalCenters(problem, Array.from(centers, String)));
   const converted = (length: bigint): bigint => (length * unit) / own.unit;
   const [pair, wall] = [
     own.pair && { ...own.pair, distance: converted(own.pair.distance) },
@@ -113,13 +113,13 @@ function limitsInUnit({ container, centers }: Packing, unit: bigint): Limits {
 }
 
 /** The separation of points once all are drawn inside, and the limits of the circles that they stand for. */
-function spreadOf(
+function drawnInside(
   { packing }: PackingFile,
   { unit, pair, wall }: Limits,
 ): { separation: bigint; limits: Limits } {
   const bits = bitLength(unit) + 64;
   // Rounded down, like every other step here.
-  const inradius = ((preciseBoundary(packing.container, bits).inradius - 1n) * unit) >> BigInt(bits);
+  const inradius = ((preciseBoundary(packing.problem.container, bits).inradius - 1n) * unit) >> BigInt(bits);
   const separation = pair ? (pair.distance * inradius) / (inradius - least(0n, wall.distance)) : 0n;
   const radius = pair ? (separation * inradius) / (2n * inradius + separation) : inradius;
   const limits = {
@@ -134,10 +134,11 @@ function spreadOf(
 function worstOf(
   { pair, wall, unit }: Limits,
   radius: bigint,
-  rules: Rules,
+  problem: Problem,
 ): { circles: number[]; wall?: number; depth: bigint } {
-  const throughWall = (isForPoints(rules) ? 0n : radius) + inUnitsOf(rules.margin, unit) - wall.distance;
-  const throughPair = pair && 2n * radius + inUnitsOf(rules.gap, unit) - pair.distance;
+  const throughWall =
+    BigInt(problem.kinds[0].share) * radius + inUnitsOf(problem.margin, unit) - wall.distance;
+  const throughPair = pair && 2n * radius + inUnitsOf(problem.gap, unit) - pair.distance;
   return pair && throughPair !== null && throughPair >= throughWall
     ? { circles: [pair.i, pair.j], depth: throughPair }
     : { circles: [wall.circle], wall: wall.wall, depth: throughWall };
@@ -151,12 +152,12 @@ function isRounding(depth: number, circles: number, rounding: number, claim?: st
   return depth <= circles * (Math.SQRT2 * rounding + (rounded ? roundingOf([claim]) : 0));
 }
 
-function approve(rules: Rules, claim?: string): string {
+function approve(problem: Problem, claim?: string): string {
   const spaces = (['gap', 'margin'] as const).flatMap((name) =>
-    rules[name] === '0' ? [] : `a ${name} of ${rules[name]}`,
+    problem[name] === '0' ? [] : `a ${name} of ${problem[name]}`,
   );
   const kept = spaces.length > 0 ? `, and keep ${spaces.join(' and ')}` : '';
-  if (isForPoints(rules))
+  if (isOfPoints(problem))
     return `valid: the points are inside${claim ? `, ${exactProduct(claim, '2')} apart or more` : ''}${kept}`;
   return claim === undefined
     ? `valid at the radius that the centres allow${kept && ` with ${spaces.join(' and ')}`}; none was claimed`
@@ -173,8 +174,9 @@ function explain(
   const plural = circles.length > 1 ? 's' : '';
   const where = lines ? `line${plural} ${circles.map((circle) => lines[circle]).join(' and ')}; ` : '';
   const who = `${points ? 'point' : 'circle'}${plural} ${circles.join(' and ')} (${where}counted from 0)`;
-  const { gap, margin } = packing.container.rules;
-  const place = packing.container.convex && turnsFreely(packing.container) ? 'the rim' : `wall ${wall}`;
+  const { container, gap, margin } = packing.problem;
+  const { measure, radii } = termsOf(packing.problem);
+  const place = container.convex && turnsFreely(container) ? 'the rim' : `wall ${wall}`;
   const boundary = margin === '0' ? place : `the margin of ${margin} at ${place}`;
   const amount = Number(depth.toPrecision(3)).toExponential();
   if (wall === undefined && written.pair?.distance === 0n) return `invalid: ${who} coincide`;
@@ -183,14 +185,12 @@ function explain(
   if (claim === undefined) {
     return `invalid: ${points ? who : `the centre of ${who}`} lies ${depth > 0 ? `${amount} beyond` : 'on'} ${boundary}`;
   }
-  const tooClose = isForPoints(packing.container.rules)
+  const tooClose = isOfPoints(packing.problem)
     ? 'are too close'
     : gap === '0'
       ? 'overlap'
       : `fall short of the gap of ${gap}`;
-  const size = isForPoints(packing.container.rules)
-    ? `separation ${exactProduct(claim, '2')}`
-    : `radius ${claim}`;
+  const size = `${measure} ${radii === 1 ? claim : exactProduct(claim, String(radii))}`;
   const fault = wall === undefined ? tooClose : `crosses ${boundary}`;
   const excuse = explainedByRounding
     ? '; rounding to the digits written explains that much, and polish repairs it'
@@ -211,7 +211,7 @@ function notesOn(file: PackingFile, { n, contacts }: Result, valid: boolean, out
   }
   if (!valid) {
     const onWall =
-      Math.abs(outside) <= Math.min(2 * rounding, MAX_POINT_ROUNDING * packing.container.inradius);
+      Math.abs(outside) <= Math.min(2 * rounding, MAX_POINT_ROUNDING * packing.problem.container.inradius);
     return onWall
       ? ['A centre lies on a wall. If these are points of the separation problem, add --points.']
       : [];

@@ -1,5 +1,5 @@
 import { InputError, quote } from '../errors.js';
-import { RESULT_FORMAT } from '../result.js';
+import { RESULT_FORMAT } from '../result/result.js';
 
 /** Refuses the `format` field of a discpack file that this version cannot read. */
 export function checkFormatVersion(format: unknown): void {

@@ -1,5 +1,5 @@
 import { InputError, quote } from '../errors.js';
-import type { Result } from '../result.js';
+import type { Result } from '../result/result.js';
 import { startsWithNumber } from './numbers.js';
 import { drawSvg } from './svg.js';
 

@@ -9,10 +9,10 @@ import {
   extentOf,
   faces,
   isCorner,
-  lengthOf,
   placeAlong,
   turnBetween,
   type Wall,
+  wallLength,
 } from './wall.js';
 import { indexOf } from './wall-index.js';
 
@@ -211,7 +211,7 @@ export function extentAlong({ walls }: Boundary, x: number, y: number): number {
 export function longestSides({ walls }: Boundary, most: number): number[] {
   const sides = [...walls.keys()].filter((wall) => walls[wall].kind === 'segment');
   return sides.length > 0
-    ? sides.sort((a, b) => lengthOf(walls[b]) - lengthOf(walls[a])).slice(0, most)
+    ? sides.sort((a, b) => wallLength(walls[b]) - wallLength(walls[a])).slice(0, most)
     : [0];
 }
 
@@ -247,7 +247,7 @@ export function largestCoordinate(boundary: Boundary): number {
 export function reachOf({ walls }: Boundary): number {
   const reach = (wall: Wall): number =>
     wall.kind === 'arc'
-      ? Math.min(Math.hypot(...wall.center) + wall.radius, Math.hypot(...wall.from) + lengthOf(wall))
+      ? Math.min(Math.hypot(...wall.center) + wall.radius, Math.hypot(...wall.from) + wallLength(wall))
       : Math.hypot(...wall.from);
   return walls.reduce((most, wall) => Math.max(most, reach(wall)), 0);
 }
@@ -262,7 +262,7 @@ export function areaOf(boundary: Boundary): number {
 }
 
 export function perimeterOf({ walls }: Boundary): number {
-  return walls.reduce((total, wall) => total + lengthOf(wall), 0);
+  return walls.reduce((total, wall) => total + wallLength(wall), 0);
 }
 
 /** The same boundary, measured from `origin` in lengths of `unit`. */

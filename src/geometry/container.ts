@@ -1,7 +1,6 @@
 import { numberOf } from '../numeric/fraction.js';
 import type { Point } from '../numeric/point.js';
-import type { LengthUnit } from '../units/length.js';
-import { inUnit } from '../units/length.js';
+import { inUnit, type LengthUnit } from '../units/length.js';
 import {
   areaOf,
   type Boundary,
@@ -12,7 +11,6 @@ import {
   wallDistance,
 } from './boundary.js';
 import { incenterIn } from './incircle.js';
-import { type Rules, TOUCHING } from './rules.js';
 import type { Shape, ShapeKind } from './shape.js';
 import * as shapes from './shapes/index.js';
 
@@ -29,7 +27,6 @@ export interface Container extends Boundary {
   /** Its `--container` spelling. */
   readonly spelling: string;
   readonly shape: Shape;
-  readonly rules: Rules;
   /** Every symmetry of the container fixes it. In a convex one it is the incentre. */
   readonly center: Point;
   /** The centre of a largest inscribed circle. */
@@ -41,13 +38,13 @@ export interface Container extends Boundary {
   readonly perimeter: number;
 }
 
-export function kindOf({ shape }: Pick<Container, 'shape'>): ShapeKind {
+export function shapeKindOf({ shape }: Pick<Container, 'shape'>): ShapeKind {
   return SHAPE_KINDS.find(({ name }) => name === shape.kind) as ShapeKind;
 }
 
 /** Works out the geometry of a shape that is known to be valid. */
 export function buildContainer(shape: Shape): Container {
-  const kind = kindOf({ shape });
+  const kind = shapeKindOf({ shape });
   const boundary = kind.trace(shape);
   const { walls, convex } = boundary;
   const incenter: Point = kind.centred && convex ? [0, 0] : incenterIn(boundary);
@@ -59,7 +56,6 @@ export function buildContainer(shape: Shape): Container {
     ...boundary,
     spelling: shape.kind + kind.spell(shape),
     shape,
-    rules: TOUCHING,
     center: convex ? incenter : kind.centred ? [0, 0] : middleOf(boundary),
     incenter,
     inradius,
@@ -90,7 +86,7 @@ export function inUnitOf(container: Container, unit: LengthUnit | undefined): Co
       lengths: container.shape.lengths.map((value) => inUnit({ value, unit: own }, unit)),
     });
   const shape = { ...container.shape, unit };
-  return { ...container, shape, spelling: shape.kind + kindOf(container).spell(shape) };
+  return { ...container, shape, spelling: shape.kind + shapeKindOf(container).spell(shape) };
 }
 
 /** The same shape with every length multiplied by `factor`, about the origin. */
@@ -107,25 +103,25 @@ export function unitContainer(container: Container): Container {
   return buildContainer({
     ...shape,
     unit: undefined,
-    ...(kindOf(container).atUnitSize?.(shape) ?? { lengths: ['1'] }),
+    ...(shapeKindOf(container).atUnitSize?.(shape) ?? { lengths: ['1'] }),
   });
 }
 
 /** The one length that stands for a container's size, as exact text. */
 export function nominalSize(container: Container): string {
-  return kindOf(container).sizeOf?.(container.shape, container.inradius) ?? container.shape.lengths[0];
+  return shapeKindOf(container).sizeOf?.(container.shape, container.inradius) ?? container.shape.lengths[0];
 }
 
 /** Such as "a regular 7-gon". */
 export function containerInWords(container: Container): string {
-  return kindOf(container).inWords?.(container.shape) ?? `a ${container.shape.kind.replace('-', ' ')}`;
+  return shapeKindOf(container).inWords?.(container.shape) ?? `a ${container.shape.kind.replace('-', ' ')}`;
 }
 
 /** True also for two spellings of one container, such as `circle` and `circle:d=2`. */
 export function sameContainer(a: Container, b: Container): boolean {
   const geometry = (container: Container): string =>
     [container.shape.kind, container.shape.unit, landmarksOf(container), container.inradius].join();
-  return a.rules.share === b.rules.share && (a.spelling === b.spelling || geometry(a) === geometry(b));
+  return a.spelling === b.spelling || geometry(a) === geometry(b);
 }
 
 /** Whether `other` is `own` scaled about the origin, to another size. */
@@ -153,9 +149,4 @@ const LONGEST_LABEL = 80;
 /** Its spelling, or a few words where that is long. */
 export function labelOf(container: Container): string {
   return container.spelling.length > LONGEST_LABEL ? containerInWords(container) : container.spelling;
-}
-
-/** The same container, to spread points in if `points`. */
-export function forPoints(container: Container, points: boolean | undefined): Container {
-  return { ...container, rules: { ...container.rules, share: points ? '0' : '1' } };
 }

@@ -19,7 +19,7 @@ import {
   preciseSegment,
 } from './precise-wall.js';
 import type { Dimensions, ShapeKind } from './shape.js';
-import { arcWall, isCorner, reversed, segmentWall, type Wall } from './wall.js';
+import { arcWall, isCorner, reversedWall, segmentWall, type Wall } from './wall.js';
 
 const ROW_WALLS = 64;
 
@@ -57,7 +57,7 @@ function trace(loops: readonly Loop[]): Boundary {
   checkSimple(edges, (TOUCHING_STEPS / 2) * gridStep(edges.flat().map(({ from }) => from)), locateInPlane);
   const backwards = findHoles(edges).map((hole, k) => hole !== clockwise[k]);
   return boundaryOf(
-    drawn.map((loop, k) => (backwards[k] ? loop.map(reversed) : loop)),
+    drawn.map((loop, k) => (backwards[k] ? loop.map(reversedWall) : loop)),
     (numbers, k) => (backwards[k] ? numbers.reverse() : numbers),
   );
 }

@@ -3,7 +3,7 @@
 import { abs, bitLength, hypot, toNumber } from '../numeric/fixed.js';
 import { leastMultiple, parseFraction } from '../numeric/fraction.js';
 import { largestCoordinate } from './boundary.js';
-import { type Container, kindOf } from './container.js';
+import { type Container, shapeKindOf } from './container.js';
 import { preciseBoundary } from './precise-boundary.js';
 import type { PrecisePoint, PreciseWall } from './precise-wall.js';
 import { isCorner } from './wall.js';
@@ -40,7 +40,7 @@ export function nearestWall(container: Container, centers: ExactCenters): Neares
   let largest = unit * BigInt(Math.ceil(Math.max(1, largestCoordinate(container))));
   for (const value of coordinates) if (abs(value) > largest) largest = abs(value);
   const isQuadratic = (wall: number): boolean =>
-    kindOf(container).isQuadratic?.(container.shape, container.walls[wall]) ?? true;
+    shapeKindOf(container).isQuadratic?.(container.shape, container.walls[wall]) ?? true;
   const integerBits = bitLength(largest * denominatorOf(container)) + 2;
   const bits = ([...container.walls.keys()].some(isQuadratic) ? 4 : 2) * integerBits + GUARD_BITS;
   const { walls } = preciseBoundary(container, bits);

@@ -2,7 +2,7 @@ import type { Point } from '../numeric/point.js';
 import { type Boundary, loopsOf } from './boundary.js';
 
 /** A stretch of a loop, up to the start of the next. */
-export interface Piece {
+export interface OutlinePiece {
   readonly from: Point;
   /** `sweep` is in radians, anticlockwise. */
   readonly arc?: { readonly center: Point; readonly radius: number; readonly sweep: number };
@@ -13,7 +13,7 @@ export interface Pen<Drawn> {
   circle(center: Point, radius: number): Drawn;
   polygon(corners: Point[]): Drawn;
   /** A loop with arcs in it. */
-  loop(pieces: Piece[]): Drawn;
+  loop(pieces: OutlinePiece[]): Drawn;
 }
 
 /** Draws each loop of a boundary. */

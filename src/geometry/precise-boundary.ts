@@ -1,6 +1,6 @@
 // What the rest of the program may ask of a container's walls, in fixed point. Twin: boundary.ts.
 import { fromNumber, hypot, mul, one } from '../numeric/fixed.js';
-import { type Container, kindOf } from './container.js';
+import { type Container, shapeKindOf } from './container.js';
 import type { PreciseBoundary, PrecisePoint, PreciseWall } from './precise-wall.js';
 
 /** Extra bits that cover the shortest edge and the largest coordinate that a container may have. */
@@ -24,7 +24,7 @@ export function preciseBoundary(container: Container, bits: number): PreciseCont
   const key = `${bits} ${container.spelling}`;
   const earlier = known.get(key);
   if (earlier) return earlier;
-  const kind = kindOf(container);
+  const kind = shapeKindOf(container);
   const round = (value: bigint): bigint => (value + one(GUARD - 1)) >> BigInt(GUARD);
   const { walls, inradius } = kind.tracePrecisely(container.shape, bits + GUARD, container);
   const exact = container.tangential || kind.rectangleSides ? inradius : undefined;

@@ -1,7 +1,6 @@
 import type { InputError } from '../errors.js';
 import { numberOf } from '../numeric/fraction.js';
-import type { LengthUnit } from '../units/length.js';
-import { inOneUnit, parseLength } from '../units/length.js';
+import { inOneUnit, type LengthUnit, parseLength } from '../units/length.js';
 import type { Boundary } from './boundary.js';
 import type { PreciseBoundary } from './precise-wall.js';
 import type { Wall } from './wall.js';

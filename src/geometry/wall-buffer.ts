@@ -2,7 +2,7 @@
 
 import type { Point } from '../numeric/point.js';
 import { areaOf, type Boundary } from './boundary.js';
-import { bulgeOf, lengthOf, type Wall } from './wall.js';
+import { bulgeOf, type Wall, wallLength } from './wall.js';
 import * as words from './wall-words.js';
 
 /** A corner of this many radians sets a wall apart from the next, however short it is. */
@@ -54,7 +54,7 @@ export function wallBuffer(boundary: Boundary, margin = 0): Float64Array {
 function stiffnessOf(wall: Wall, next: Wall): number {
   if (wall.kind === 'arc' || next.kind === 'arc') return 1;
   const turn = Math.acos(Math.min(1, wall.nx * next.nx + wall.ny * next.ny));
-  return Math.min(1, Math.max(lengthOf(wall), turn / SHARP_TURN));
+  return Math.min(1, Math.max(wallLength(wall), turn / SHARP_TURN));
 }
 
 export function wallsIn(buffer: Float64Array): number {

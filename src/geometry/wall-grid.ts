@@ -8,10 +8,10 @@ import {
   distanceFrom,
   isCorner,
   isWhole,
-  lengthOf,
   placeAlong,
   turnBetween,
   type Wall,
+  wallLength,
 } from './wall.js';
 import { isBetweenEnds, type KernelWalls, SHARP_TURN, wallFields } from './wall-buffer.js';
 import { indexOf } from './wall-index.js';
@@ -144,10 +144,10 @@ function overrunOf(boundary: Boundary, number: number, end: number): { share: nu
     (k) => boundary.walls[k],
   );
   const turn = end ? turnBetween(wall, neighbour) : turnBetween(neighbour, wall);
-  const [length, doubles] = [lengthOf(wall), turn < SHARP_TURN];
+  const [length, doubles] = [wallLength(wall), turn < SHARP_TURN];
   const most = Math.min(
     MOST_OVERRUN,
-    doubles ? lengthOf(neighbour) / 2 : Infinity,
+    doubles ? wallLength(neighbour) / 2 : Infinity,
     wall.kind === 'arc' ? MOST_OVERRUN_ANGLE * wall.radius : Infinity,
   );
   const isOutside = (beyond: number): boolean =>

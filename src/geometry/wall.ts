@@ -64,7 +64,7 @@ export function faces(wall: Wall, x: number, y: number): boolean {
   return along(from) >= 0 && along(to) <= 0;
 }
 
-export function lengthOf(wall: Wall): number {
+export function wallLength(wall: Wall): number {
   if (wall.kind === 'arc') return 2 * Math.abs(wall.halfSweep) * wall.radius;
   return Math.hypot(wall.to[0] - wall.from[0], wall.to[1] - wall.from[1]);
 }
@@ -85,7 +85,7 @@ export function isCorner(wall: Wall): boolean {
 }
 
 /** The same wall from its other end, with the container on its other side. */
-export function reversed(wall: Wall): Wall {
+export function reversedWall(wall: Wall): Wall {
   if (wall.kind === 'segment') return segmentWall(wall.to, wall.from);
   return { ...wall, from: wall.to, to: wall.from, side: wall.side > 0 ? -1 : 1, halfSweep: -wall.halfSweep };
 }

@@ -1,15 +1,15 @@
 // `prove`, which each entry binds to its platform.
 import { BackendError } from '../errors.js';
-import { packingOfResult } from '../geometry/result-packing.js';
 import { parseFraction } from '../numeric/fraction.js';
 import { Unsound } from '../proof/check/fields.js';
 import { type Enclosure, enclose, type ProofProgress } from '../proof/enclose.js';
-import { type Question, questionOf } from '../proof/question.js';
+import { type ProofGoal, parseProve } from '../proof/goal.js';
 import { type Proof, proofOf } from '../proof/report.js';
 import type { Checkpoints, Workers } from '../proof/tree.js';
+import { packingOfResult } from '../result/stored.js';
 import type { Platform } from '../search/schedule/engine.js';
 import { createSolver } from '../search/solver.js';
-import { validateSearchOptions } from '../search/validate.js';
+import { checkSearchOptions } from '../search/validate.js';
 import type { Length } from '../units/length.js';
 import { WorkerPool } from '../workers/pool.js';
 import { tasks } from '../workers/tasks.js';
@@ -44,13 +44,13 @@ export interface ProveResult extends Proof {
 }
 
 export async function proveWith(platform: Platform, options: ProveOptions): Promise<ProveResult> {
-  const question = questionOf(options ?? {});
+  const asked = parseProve(options ?? {});
   const { seconds, threads, signal, checkpoints, onProgress } = options;
-  validateSearchOptions({ seconds, threads });
+  checkSearchOptions({ seconds, threads });
   const stopAt = performance.now() + 1000 * (seconds ?? Infinity);
   const found = await solveWith((backend) => createSolver(platform, backend), {
-    ...{ ...SEARCH, n: question.n, container: question.container, threads, signal },
-    chains: CHAINS_PER_CIRCLE * question.n,
+    ...{ ...SEARCH, n: asked.n, container: asked.container, threads, signal },
+    chains: CHAINS_PER_CIRCLE * asked.n,
     seconds: seconds && SEARCH_SHARE * seconds,
     onProgress: ({ fraction }) => onProgress?.({ stage: 'search', fraction }),
   });
@@ -65,13 +65,13 @@ export async function proveWith(platform: Platform, options: ProveOptions): Prom
     },
   };
   try {
-    const enclosure = await enclose(workers, question, packingOfResult(found), {
+    const enclosure = await enclose(workers, asked, packingOfResult(found), {
       stopAt,
       signal,
       checkpoints,
       onProgress,
     });
-    return resultOf(question, enclosure);
+    return resultOf(asked, enclosure);
   } catch (error) {
     if (!(error instanceof Unsound)) throw error;
     const fix = checkpoints ? 'try again without the work saved earlier' : 'please report this';
@@ -81,7 +81,7 @@ export async function proveWith(platform: Platform, options: ProveOptions): Prom
   }
 }
 
-function resultOf({ radius }: Question, { theorem, certificate, reached, note }: Enclosure): ProveResult {
+function resultOf({ radius }: ProofGoal, { theorem, certificate, reached, note }: Enclosure): ProveResult {
   const proof = { ...proofOf(theorem), certificate };
   const noted = (unanswered: boolean): { notes?: string[] } =>
     unanswered ? { notes: [note ?? 'The bounds do not settle it.'] } : {};

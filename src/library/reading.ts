@@ -3,14 +3,14 @@ import type { AnalyzeOptions } from '../algebra/analyze.js';
 import type { ReadOptions } from '../formats/reading.js';
 import type { FileContents } from '../formats/text.js';
 import type { Verification } from '../formats/verify.js';
-import { toPairs } from '../geometry/packing.js';
-import { isForPoints } from '../geometry/rules.js';
-import type { SizeOptions } from '../geometry/sizes.js';
 import type { Outline, OutlineOptions } from '../outlines/read-outline.js';
+import { toPairs } from '../problem/packing.js';
+import type { WrittenProblem } from '../problem/parse.js';
+import { isOfPoints } from '../problem/problem.js';
 import type { CertificateSource } from '../proof/certificate-file.js';
 import type { ProvedAnalysis } from '../proof/prove-locally.js';
 import type { ProofCheck } from '../proof/report.js';
-import { RESULT_FORMAT, type Result } from '../result.js';
+import { RESULT_FORMAT, type Result } from '../result/result.js';
 import type { Length } from '../units/length.js';
 
 /** A file's text or bytes, or a packing in memory, such as a result. */
@@ -22,7 +22,7 @@ export type PackingSource =
       readonly radius?: number;
     };
 
-type Spaced = ReadOptions & Pick<SizeOptions, 'diameter' | 'gap' | 'margin'>;
+type Spaced = ReadOptions & Pick<WrittenProblem, 'diameter' | 'gap' | 'margin'>;
 
 export interface VerifyOptions extends Spaced {
   /** The radius to judge, instead of the one that the source states. As text, it keeps all its digits. */
@@ -50,9 +50,9 @@ export async function parsePacking(
   options: ReadOptions = {},
 ): Promise<ParsedPacking> {
   const { packing, inferred } = (await import('../formats/read.js')).readPacking(contents, options);
-  const { container, radius, centers } = packing;
-  const parsed = { container: container.spelling, radius, centers: toPairs(centers), inferred };
-  return isForPoints(container.rules) ? { ...parsed, radius: 0, points: parsed.centers } : parsed;
+  const { problem, radius, centers } = packing;
+  const parsed = { container: problem.container.spelling, radius, centers: toPairs(centers), inferred };
+  return isOfPoints(problem) ? { ...parsed, radius: 0, points: parsed.centers } : parsed;
 }
 
 /**
@@ -83,7 +83,7 @@ export async function polish(
   options: Spaced = {},
 ): Promise<Result & { inferred?: string[] }> {
   const { readPacking } = await import('../formats/read.js');
-  const { polishFile } = await import('./polish-file.js');
+  const { polishFile } = await import('../solve/polish-file.js');
   const file = readPacking(contentsOf(source), options);
   return noting(file.inferred, await polishFile(file, options.diameter !== undefined));
 }

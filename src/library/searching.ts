@@ -1,9 +1,9 @@
 // The library's functions that need a solver. Each entry binds them to its platform.
 import type { FitOptions, FitResult } from '../fit/fit.js';
-import type { SolveResult } from '../result.js';
-import type { SolveOptions } from '../search/options.js';
+import type { SolveResult } from '../result/result.js';
 import type { Solver, SolverOptions } from '../search/solver.js';
-import { validateProblem, validateSearchOptions } from '../search/validate.js';
+import { checkSearchOptions } from '../search/validate.js';
+import { type SolveOptions, solveCircles } from '../solve/solve.js';
 
 export type OpenSolver = (options: SolverOptions) => Promise<Solver>;
 
@@ -20,19 +20,15 @@ async function withSolver<Value>(
   }
 }
 
-export async function solveWith(openSolver: OpenSolver, options: SolveOptions): Promise<SolveResult> {
-  const { container } = validateProblem(options);
-  validateSearchOptions(options);
-  const from = options.from?.length ? (await import('./given.js')).inFrameOf(container, options) : undefined;
-  const backend = options.method === 'quasi-newton' ? 'cpu' : options.backend;
+export function solveWith(openSolver: OpenSolver, options: SolveOptions): Promise<SolveResult> {
   return withSolver(
-    () => openSolver({ ...options, backend }),
-    async (solver) => (await solver()).solve({ ...options, from }),
+    () => openSolver({ ...options, backend: options.method === 'quasi-newton' ? 'cpu' : options.backend }),
+    (solver) => solveCircles(solver, options, { reframe: true }),
   );
 }
 
 export async function fitWith(openSolver: OpenSolver, options: FitOptions): Promise<FitResult> {
-  validateSearchOptions(options ?? {});
+  checkSearchOptions(options ?? {});
   const { fitCircles } = await import('../fit/fit.js');
   return withSolver(
     () => openSolver(options),

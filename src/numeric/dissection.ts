@@ -12,7 +12,7 @@ const LEAF = 12;
 const [WORTH_TRYING, DIRECTIONS] = [256, 6];
 
 /** `ends` holds the two nodes of each edge. */
-export function graphOf(nodes: number, ends: readonly number[]): Graph {
+export function adjacencyOf(nodes: number, ends: readonly number[]): Graph {
   const starts = new Int32Array(nodes + 1);
   for (const node of ends) starts[node]++;
   for (let node = 0; node < nodes; node++) starts[node + 1] += starts[node];

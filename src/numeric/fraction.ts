@@ -1,6 +1,9 @@
 // Exact rational numbers, kept as text: a decimal where there is one, and otherwise p/q.
 import { formatDecimal, parseDecimal, powerOfTen } from './decimal.js';
 
+/** A number as text that loses nothing: a decimal, or p/q. */
+export type Exact = string;
+
 /** The denominator is positive. */
 export interface Fraction {
   readonly numerator: bigint;

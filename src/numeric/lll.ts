@@ -1,7 +1,7 @@
 /** Lovász's constant. Near 1 costs more swaps and gives a basis that f64 can follow in more dimensions. */
 const LOVASZ = 0.99;
 
-export interface Reduction {
+export interface ReducedBasis {
   /** The integer matrix, of determinant ±1, that takes the given basis to the reduced one. */
   readonly transform: Float64Array[];
   /** No lattice vector is shorter than this: the least Gram–Schmidt length. */
@@ -13,7 +13,7 @@ export interface Reduction {
  * triangular factor with plane rotations, which loses half as many digits as working on inner products.
  * Overwrites `basis`.
  */
-export function reduceBasis(basis: Float64Array[]): Reduction {
+export function reduceBasis(basis: Float64Array[]): ReducedBasis {
   const size = basis.length;
   for (let row = 0; row < size; row++) {
     for (let column = basis[row].length - 1; column > row; column--) rotateAway(basis, row, column);

@@ -1,5 +1,5 @@
 import { checkpoint } from './checkpoint.js';
-import { dissectionOrder, type Graph, graphOf } from './dissection.js';
+import { adjacencyOf, dissectionOrder, type Graph } from './dissection.js';
 import { NONE, type Row } from './rows.js';
 import { type BlockMatrix, SparseFactors } from './sparse-factors.js';
 
@@ -97,7 +97,7 @@ export function eliminationOf(
 ): { place: Int32Array; pattern: Graph } {
   const ends: number[] = [];
   for (const { i, j } of rows) if (j !== NONE) ends.push(i, j);
-  const graph = graphOf(z.length >> 1, ends);
+  const graph = adjacencyOf(z.length >> 1, ends);
   const order = dissectionOrder(z, graph);
   const place = new Int32Array(order.length);
   for (let rank = 0; rank < order.length; rank++) place[order[rank]] = rank;

@@ -1,20 +1,26 @@
 import { boxOfEdges } from '../curves/edge.js';
 import type { Closed } from '../repair/close.js';
-import type { Region } from '../repair/region.js';
+import type { Enclosed } from '../repair/region.js';
 import { shortNumber } from '../repair/stroke.js';
-import { type Frame, listNames, type Sketch } from './sketch.js';
+import { counted } from '../words.js';
+import { type Coordinates, listNames, type Sketch } from './sketch.js';
 
 /** Says what was read, what was changed and what was left out. */
-export function describeReading(sketch: Sketch, frame: Frame, closed: Closed, region: Region): string[] {
+export function describeReading(
+  sketch: Sketch,
+  frame: Coordinates,
+  closed: Closed,
+  region: Enclosed,
+): string[] {
   const unit = frame.unit ? ` ${frame.unit}` : '';
   const edges = region.loops.flat();
   const [left, bottom, right, top] = boxOfEdges(edges);
   const size = `${shortNumber(right - left)} × ${shortNumber(top - bottom)}${unit || ', with no unit'}`;
   const area = `${shortNumber(region.area)}${unit && `${unit}²`}`;
-  const parts = counted(region.loops.length - region.holes, 'part');
+  const parts = tally(region.loops.length - region.holes, 'part');
   const notes = [
     `The outline is ${size}, and its area is ${area}.`,
-    `It has ${parts} and ${counted(region.holes, 'hole')}, in ${edges.length} segments and arcs.`,
+    `It has ${parts} and ${tally(region.holes, 'hole')}, in ${edges.length} segments and arcs.`,
     ...(frame.notes ?? []),
   ];
   if (region.curves > 0) {
@@ -34,9 +40,8 @@ export function describeReading(sketch: Sketch, frame: Frame, closed: Closed, re
   return notes;
 }
 
-function counted(count: number, noun: string): string {
-  const ending = count === 1 ? '' : /(?:ch|sh)$/.test(noun) ? 'es' : 's';
-  return `${count || 'no'} ${noun}${ending}`;
+function tally(count: number, noun: string): string {
+  return count ? counted(count, noun) : `no ${noun}s`;
 }
 
 /** Two digits, rounded up. */

@@ -4,7 +4,7 @@ import { boxOf, norm } from '../curves/vectors.js';
 import { InputError, quote } from '../errors.js';
 import type { Point } from '../numeric/point.js';
 import { shortNumber } from '../repair/stroke.js';
-import type { Frame, Sketch } from './sketch.js';
+import type { Coordinates, Sketch } from './sketch.js';
 
 /** In metres from the centre. At this distance the projection stretches lengths by 0.3%. */
 const MAX_REACH = 500_000;
@@ -20,7 +20,7 @@ export interface Track {
 }
 
 /** Draws tracks in metres east and north of their centre, by a conformal projection: circles stay round. */
-export function drawProjected(tracks: readonly Track[], sketch: Sketch, system?: string): Frame {
+export function drawProjected(tracks: readonly Track[], sketch: Sketch, system?: string): Coordinates {
   const toDegrees = converterFrom(system);
   const paths = tracks.map(({ points }) => points.map(toDegrees));
   const all = paths.flat();

@@ -6,7 +6,7 @@ import { type Columns, readTable, type Table } from '../formats/table.js';
 import type { Point } from '../numeric/point.js';
 import { MAX_DRAWN_PIECES, tooManyPieces } from '../repair/limits.js';
 import type { LengthUnit } from '../units/length.js';
-import type { Frame, Sketch } from './sketch.js';
+import type { Coordinates, Sketch } from './sketch.js';
 
 type Name = 'x' | 'y' | 'longitude' | 'latitude' | 'loop';
 type Places = Partial<Record<Name, number>>;
@@ -26,7 +26,7 @@ const VERTEX_COLUMNS: Columns<Name> = {
 const HEADING_UNIT = /\b(?:[xy]|easting|northing)[ _/[(]{1,3}(mm|cm|m|in|ft)(?:ch(?:es)?)?\b/gi;
 
 /** One vertex to a row. A loop ends where it returns to its first vertex, or where the loop column changes. */
-export async function readCsv(text: string, sketch: Sketch): Promise<Frame> {
+export async function readCsv(text: string, sketch: Sketch): Promise<Coordinates> {
   const table = readTable(text, VERTEX_COLUMNS);
   if (table.rows.length > MAX_DRAWN_PIECES) throw tooManyPieces(MAX_DRAWN_PIECES);
   const columns = table.columns ?? guessColumns(table);

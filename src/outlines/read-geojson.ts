@@ -4,7 +4,7 @@ import type { Point } from '../numeric/point.js';
 import { MAX_DRAWN_PIECES, tooManyPieces } from '../repair/limits.js';
 import { MAX_ELEMENTS, tooManyElements } from './limits.js';
 import { drawProjected, type Track } from './project.js';
-import type { Frame, Sketch } from './sketch.js';
+import type { Coordinates, Sketch } from './sketch.js';
 
 /** How many lists lie round each list of positions. */
 const LINEAR = new Map([
@@ -18,7 +18,7 @@ const COLLECTIONS = new Map([
   ['GeometryCollection', 'geometries'],
 ]);
 
-export function readGeoJson(text: string, sketch: Sketch): Frame {
+export function readGeoJson(text: string, sketch: Sketch): Coordinates {
   if (text.split('[', MAX_ELEMENTS + 1).length > MAX_ELEMENTS) throw tooManyElements();
   const root = parseJsonKeepingDigits(text);
   const tracks: Track[] = [];

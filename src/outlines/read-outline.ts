@@ -1,16 +1,16 @@
 import { controlsOf } from '../curves/piece.js';
-import { reachOf } from '../curves/vectors.js';
+import { spanOfPoints } from '../curves/vectors.js';
 import { InputError, quote } from '../errors.js';
 import type { FileContents } from '../formats/text.js';
 import { type Closed, closeStrokes } from '../repair/close.js';
-import { findGap, openOutline } from '../repair/gaps.js';
+import { findGap, openOutlineError } from '../repair/gaps.js';
 import { spellLoops } from '../repair/grid.js';
-import { regionOf } from '../repair/region.js';
+import { enclosedBy } from '../repair/region.js';
 import { type Locate, locateInPlane } from '../repair/stroke.js';
 import { textOfFormat } from './contents.js';
 import { formatOfName, type OutlineFormat } from './names.js';
 import { describeReading } from './notes.js';
-import { type Frame, listNames, Sketch } from './sketch.js';
+import { type Coordinates, listNames, Sketch } from './sketch.js';
 
 export interface OutlineOptions {
   /** The file's name, whose ending gives its format. */
@@ -28,7 +28,7 @@ export interface Outline {
   layers: string[];
 }
 
-type Reader = (text: string, sketch: Sketch) => Frame | Promise<Frame>;
+type Reader = (text: string, sketch: Sketch) => Coordinates | Promise<Coordinates>;
 
 const READERS: Record<OutlineFormat, () => Promise<Reader>> = {
   dxf: async () => (await import('./dxf/read-dxf.js')).readDxf,
@@ -58,7 +58,7 @@ export async function readOutline(contents: FileContents, options: OutlineOption
   const locate = frame.locate ?? locateInPlane;
   const closed = closeStrokes(sketch.strokes, locate);
   checkClosed(closed, sketch, locate);
-  const region = regionOf(closed.loops, locate);
+  const region = enclosedBy(closed.loops, locate);
   return {
     container: `path:${spellLoops(region.loops)}${frame.unit ? `:${frame.unit}` : ''}`,
     notes: describeReading(sketch, frame, closed, region),
@@ -69,10 +69,10 @@ export async function readOutline(contents: FileContents, options: OutlineOption
 /** Stray lines may be left out, but not a broken outline: its holes would be taken for parts. */
 function checkClosed({ loops, open }: Closed, sketch: Sketch, locate: Locate): void {
   const [largest] = loops
-    .map((loop) => ({ point: loop[0].from, size: reachOf(loop.flatMap(controlsOf)) }))
+    .map((loop) => ({ point: loop[0].from, size: spanOfPoints(loop.flatMap(controlsOf)) }))
     .sort((a, b) => b.size - a.size);
   const gap = findGap(open, largest?.point);
-  if (gap) throw openOutline(gap, locate);
+  if (gap) throw openOutlineError(gap, locate);
   if (largest) return;
   const unread = sketch.leftOut.size > 0 ? ` (left out: ${[...sketch.leftOut.keys()].join(', ')})` : '';
   const layers = sketch.layers.size > 0 ? `, or choose among the layers ${listNames(sketch.layers)}` : '';

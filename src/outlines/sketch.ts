@@ -6,7 +6,7 @@ import type { LengthUnit } from '../units/length.js';
 import { MAX_ELEMENTS, tooManyElements } from './limits.js';
 
 /** What a reader tells of the coordinates in which it drew. */
-export interface Frame {
+export interface Coordinates {
   readonly unit?: LengthUnit;
   readonly locate?: Locate;
   readonly notes?: readonly string[];

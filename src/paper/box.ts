@@ -3,7 +3,7 @@ import { numberOf } from '../numeric/fraction.js';
 import type { Random } from '../numeric/random.js';
 
 /** A map from a box onto a container, so that staying inside is a matter of simple bounds on (u, v). */
-export interface Box {
+export interface BoxMap {
   readonly lower: readonly [u: number, v: number];
   readonly upper: readonly [u: number, v: number];
   /** The container's length that is 1 in `place`, so that the minimiser sees the same numbers at any scale. */
@@ -16,7 +16,7 @@ export interface Box {
   sample(random: Random): [u: number, v: number];
 }
 
-export function boxOver(container: Container): Box {
+export function boxOver(container: Container): BoxMap {
   const { kind, lengths } = container.shape;
   if (kind === 'circle') return polarBox(container.inradius);
   const side = numberOf(lengths[0]);
@@ -24,7 +24,7 @@ export function boxOver(container: Container): Box {
   return kind === 'triangle' ? triangleBox(side, 0.5, Math.sqrt(3) / 2) : triangleBox(side, 0, 1);
 }
 
-function squareBox(unit: number): Box {
+function squareBox(unit: number): BoxMap {
   return {
     lower: [-0.5, -0.5],
     upper: [0.5, 0.5],
@@ -39,7 +39,7 @@ function squareBox(unit: number): Box {
 }
 
 /** u runs from the corner at the origin to the far side, and v along the cut at u, whose length grows as u. */
-function triangleBox(unit: number, apexX: number, apexY: number): Box {
+function triangleBox(unit: number, apexX: number, apexY: number): BoxMap {
   return {
     lower: [0, 0],
     upper: [1, 1],
@@ -54,7 +54,7 @@ function triangleBox(unit: number, apexX: number, apexY: number): Box {
 }
 
 /** A signed distance and an angle with a turn to spare each way, so that the rim is the only bound that binds. */
-function polarBox(unit: number): Box {
+function polarBox(unit: number): BoxMap {
   return {
     lower: [-1, -3 * Math.PI],
     upper: [1, 3 * Math.PI],

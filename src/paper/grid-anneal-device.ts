@@ -4,7 +4,7 @@ import { Pacer } from '../gpu/pacer.js';
 import type { Grid } from './grid.js';
 import type { GridChain } from './grid-anneal.js';
 import { CHAIN_FIELDS, gridShader, STAGE_FIELDS } from './grid-anneal-shader.js';
-import type { Stage } from './grid-schedule.js';
+import type { GridStage } from './grid-schedule.js';
 
 /** How many chains run side by side. The most fills a large GPU, in 13 MB at the largest n. */
 export const [LEAST_WAVE, MAX_WAVE] = [8, 4096];
@@ -22,7 +22,7 @@ export class GridDevice {
   private constructor(
     private readonly device: GPUDevice,
     private readonly pipeline: GPUComputePipeline,
-    private readonly stages: readonly Stage[],
+    private readonly stages: readonly GridStage[],
     private readonly n: number,
     private readonly maxSteps: number,
     readonly lanes: number,
@@ -50,7 +50,7 @@ export class GridDevice {
   static async create(
     device: GPUDevice,
     grid: Grid,
-    stages: readonly Stage[],
+    stages: readonly GridStage[],
     n: number,
     lanes: number,
   ): Promise<GridDevice> {

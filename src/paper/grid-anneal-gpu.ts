@@ -1,10 +1,9 @@
 import type { Container } from '../geometry/container.js';
-import type { Packing } from '../geometry/packing.js';
+import type { Packing } from '../problem/packing.js';
 import { gridOver, packingOfSites } from './grid.js';
 import { type GridChain, startChain } from './grid-anneal.js';
 import { openTunedDevice } from './grid-anneal-tuning.js';
 import { scheduleFor } from './grid-schedule.js';
-import { checkMethodSupports } from './methods.js';
 import { chainKey } from './spread.js';
 
 export interface GridAnnealGpu {
@@ -23,7 +22,6 @@ export async function createGridAnnealGpu(
   container: Container,
   n: number,
 ): Promise<GridAnnealGpu> {
-  checkMethodSupports('grid-anneal', container, n);
   const grid = gridOver(container);
   const stages = scheduleFor(grid, n);
   const gpu = await openTunedDevice(device, grid, stages, n);

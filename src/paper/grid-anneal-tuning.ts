@@ -3,7 +3,7 @@ import { Mismatch } from '../gpu/mismatch.js';
 import type { Grid } from './grid.js';
 import { advanceChain, type GridChain, startChain } from './grid-anneal.js';
 import { GridDevice, LEAST_WAVE, MAX_WAVE } from './grid-anneal-device.js';
-import type { Stage } from './grid-schedule.js';
+import type { GridStage } from './grid-schedule.js';
 
 const CHECKED_CHAINS = 4;
 /** Enough for every kind of move to come up, and for luck to decide some. */
@@ -21,7 +21,7 @@ const measuredLanes = new WeakMap<GPUDevice, Map<number, number>>();
 export async function openTunedDevice(
   device: GPUDevice,
   grid: Grid,
-  stages: readonly Stage[],
+  stages: readonly GridStage[],
   n: number,
 ): Promise<GridDevice> {
   const starts = Array.from({ length: CHECKED_CHAINS }, (_, key) => ({
@@ -61,7 +61,7 @@ function copyOf(chain: GridChain): GridChain {
 async function check(
   gpu: GridDevice,
   grid: Grid,
-  stages: readonly Stage[],
+  stages: readonly GridStage[],
   starts: readonly GridChain[],
 ): Promise<void> {
   const wave = starts.map(copyOf);

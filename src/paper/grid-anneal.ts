@@ -1,7 +1,7 @@
 // One chain of the paper's annealing. Twin: shaders/grid-anneal.wgsl, which it matches bit for bit.
 import { draw } from '../numeric/random.js';
 import { CELLS, type Grid, isInside, reflected, squaredLength } from './grid.js';
-import { MOVE_KINDS, REFLECTIONS, SET_MOVES, SET_SIZE, type Stage } from './grid-schedule.js';
+import { type GridStage, MOVE_KINDS, REFLECTIONS, SET_MOVES, SET_SIZE } from './grid-schedule.js';
 
 /** The least squared distance where there is no pair: more than any in the grid. */
 export const FAR = 2 * CELLS * CELLS + 1;
@@ -25,7 +25,7 @@ export interface GridChain {
 const [KIND, POINT, LINE, LUCK, SHIFT] = [0, 1, 2, 3, 4];
 
 /** A chain with its points on distinct random sites of the coarsest grid. */
-export function startChain(grid: Grid, { spacing }: Stage, n: number, key: number): GridChain {
+export function startChain(grid: Grid, { spacing }: GridStage, n: number, key: number): GridChain {
   const sites = new Int32Array(2 * n);
   const taken = new Set<number>();
   const stream = draw(key, -1);
@@ -42,7 +42,12 @@ export function startChain(grid: Grid, { spacing }: Stage, n: number, key: numbe
 }
 
 /** Runs up to `steps` more steps. Returns whether the chain has stopped. */
-export function advanceChain(grid: Grid, stages: readonly Stage[], chain: GridChain, steps: number): boolean {
+export function advanceChain(
+  grid: Grid,
+  stages: readonly GridStage[],
+  chain: GridChain,
+  steps: number,
+): boolean {
   const { sites } = chain;
   const n = sites.length / 2;
   // Equal to `sites` between steps.
@@ -88,14 +93,14 @@ function place(grid: Grid, trial: Int32Array, point: number, x: number, y: numbe
   trial[2 * point + 1] = y;
 }
 
-function displace(grid: Grid, stage: Stage, trial: Int32Array, point: number, word: number): void {
+function displace(grid: Grid, stage: GridStage, trial: Int32Array, point: number, word: number): void {
   const { spacing, reach } = stage;
   const x = trial[2 * point] + spacing * (below(word, 2 * reach + 1) - reach);
   const y = trial[2 * point + 1] + spacing * (below(word >>> 16, 2 * reach + 1) - reach);
   place(grid, trial, point, x, y);
 }
 
-function displaceSet(grid: Grid, stage: Stage, trial: Int32Array, stream: number): void {
+function displaceSet(grid: Grid, stage: GridStage, trial: Int32Array, stream: number): void {
   const n = trial.length / 2;
   for (let point = 0; point < n; point++) {
     const word = draw(stream, SHIFT + point);
@@ -103,7 +108,7 @@ function displaceSet(grid: Grid, stage: Stage, trial: Int32Array, stream: number
   }
 }
 
-function reflect(grid: Grid, stage: Stage, trial: Int32Array, point: number, word: number): void {
+function reflect(grid: Grid, stage: GridStage, trial: Int32Array, point: number, word: number): void {
   const n = trial.length / 2;
   const site = (i: number): Int32Array => trial.subarray(2 * i, 2 * i + 2);
   const [a, b] = [below(word, n), below(word >>> 16, n)];

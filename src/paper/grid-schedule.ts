@@ -1,7 +1,7 @@
 import { CELLS, type Grid } from './grid.js';
 
-/** A stretch of a chain on one grid at one temperature. Matches `Stage` in shaders/grid-anneal.wgsl. */
-export interface Stage {
+/** A stretch of a chain on one grid at one temperature. Matches `GridStage` in shaders/grid-anneal.wgsl. */
+export interface GridStage {
   /** The grid in use, in cells of the finest: a power of two. */
   readonly spacing: number;
   /** A displacement is up to this many spacings along each axis. */
@@ -38,10 +38,10 @@ const COLDNESS = 6;
 const SEPARATION_PER_SHARE = 1.3;
 
 /** Shorter moves, a finer grid and a lower temperature at each stage, ending at zero on the finest grid. */
-export function scheduleFor({ container, side }: Grid, n: number): Stage[] {
+export function scheduleFor({ container, side }: Grid, n: number): GridStage[] {
   const separation = SEPARATION_PER_SHARE * Math.sqrt(container.area / n) * (CELLS / side);
   const patienceOf = (phase: typeof FLUID): number => phase.patience * n * n + EXTRA_PATIENCE;
-  const stages: Stage[] = [];
+  const stages: GridStage[] = [];
   for (let play = FIRST_PLAY; play * separation >= 1; ) {
     const phase = play > FROZEN_PLAY ? FLUID : FROZEN;
     const spacing = 2 ** Math.max(0, Math.floor(Math.log2((play * separation) / LEAST_REACH)));

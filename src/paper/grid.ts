@@ -1,8 +1,8 @@
 import { boundsOf } from '../geometry/boundary.js';
 import type { Container } from '../geometry/container.js';
-import type { Packing } from '../geometry/packing.js';
 import { numberOf } from '../numeric/fraction.js';
-import { packingOfPoints } from './spread.js';
+import type { Packing } from '../problem/packing.js';
+import { packingOfSpread } from './spread.js';
 
 /** Cells along a side of the finest grid. One more doubling would overflow the shader's 32-bit products. */
 export const CELLS = 1 << 14;
@@ -67,5 +67,5 @@ export function packingOfSites(grid: Grid, sites: Int32Array, leastSquared: numb
     points[k] = left + cell * (sites[k] + (skew / 2) * sites[k + 1]);
     points[k + 1] = bottom + cell * Math.sqrt(1 - skew / 4) * sites[k + 1];
   }
-  return packingOfPoints(container, points, cell * Math.sqrt(leastSquared));
+  return packingOfSpread(container, points, cell * Math.sqrt(leastSquared));
 }

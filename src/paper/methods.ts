@@ -1,8 +1,8 @@
 // The two methods of Melissen and Schuur, Discrete Math. 145 (1995) 333–342. See docs/paper.md.
 import { InputError, quote } from '../errors.js';
 import type { Container } from '../geometry/container.js';
-import type { Packing } from '../geometry/packing.js';
-import { isTouching } from '../geometry/rules.js';
+import type { Packing } from '../problem/packing.js';
+import { countOf, isPlain, type Problem } from '../problem/problem.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import { gridOver, packingOfSites } from './grid.js';
 import { advanceChain, startChain } from './grid-anneal.js';
@@ -17,13 +17,14 @@ const SHAPES = ['triangle', 'right-triangle', 'square', 'circle'];
 /** About a millisecond of annealing at the largest n. */
 const STEPS_BETWEEN_CLOCK_READS = 2048;
 
-export function checkMethodSupports(method: PaperMethod, container: Container, n: number): void {
+export function checkPaperMethodTakes(method: PaperMethod, problem: Problem): void {
+  const [{ container }, n] = [problem, countOf(problem)];
   if (!SHAPES.includes(container.shape.kind)) {
     throw new InputError(
       `Method ${method} takes the containers ${SHAPES.join(', ')}, not ${quote(container.spelling)}; use method auto.`,
     );
   }
-  if (!isTouching(container.rules)) {
+  if (!isPlain(problem)) {
     throw new InputError(`Method ${method} takes no gap or margin; use method auto.`);
   }
   if (n > MOST_CIRCLES.byPaperMethods) {
@@ -39,19 +40,17 @@ export function checkMethodSupports(method: PaperMethod, container: Container, n
  */
 export function runPaperChains(
   method: PaperMethod,
-  container: Container,
-  n: number,
+  problem: Problem,
   seed: number,
   firstChain: number,
   count: number,
   stopAt = Infinity,
 ): Packing[] {
-  checkMethodSupports(method, container, n);
   const run = method === 'grid-anneal' ? runGridAnneal : runQuasiNewton;
   const stop = (): boolean => Date.now() >= stopAt;
   const packings: Packing[] = [];
   for (let chain = firstChain; chain < firstChain + count; chain++) {
-    packings.push(run(container, n, chainKey(seed, chain), stop));
+    packings.push(run(problem.container, countOf(problem), chainKey(seed, chain), stop));
     if (stop()) break;
   }
   return packings;

@@ -1,9 +1,9 @@
 import type { Container } from '../geometry/container.js';
-import type { Packing } from '../geometry/packing.js';
 import { minimizeInBox, type Objective } from '../numeric/bounded-bfgs.js';
 import { seededRandom } from '../numeric/random.js';
-import { type Box, boxOver } from './box.js';
-import { packingOfPoints } from './spread.js';
+import type { Packing } from '../problem/packing.js';
+import { type BoxMap, boxOver } from './box.js';
+import { packingOfSpread } from './spread.js';
 
 /** A start ends when its last few iterations per point gained less than this share. The polish does the rest. */
 const TOLERANCE = 1e-5;
@@ -28,11 +28,11 @@ export function runQuasiNewton(container: Container, n: number, key: number, sto
   const points = new Float64Array(2 * n);
   for (let k = 0; k < 2 * n; k += 2) box.place(x, k, points);
   const scaled = points.map((coordinate) => coordinate * box.unit);
-  return packingOfPoints(container, scaled, Math.sqrt(-value) * box.unit);
+  return packingOfSpread(container, scaled, Math.sqrt(-value) * box.unit);
 }
 
 /** The objective itself, with no smoothing. Its gradient is that of the closest pair. */
-export function minusLeastSquaredDistance(box: Box, n: number): Objective {
+export function minusLeastSquaredDistance(box: BoxMap, n: number): Objective {
   const points = new Float64Array(2 * n);
   return (parameters: Float64Array, gradient: Float64Array): number => {
     let least = Infinity;

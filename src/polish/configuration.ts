@@ -1,11 +1,10 @@
 import { type Boundary, largestCoordinate, rebased, turnsFreely } from '../geometry/boundary.js';
-import type { Container } from '../geometry/container.js';
-import { heldInside, type Packing } from '../geometry/packing.js';
-import { withoutGap } from '../geometry/rules.js';
+import { heldInside, type Packing } from '../problem/packing.js';
+import { type Problem, withoutGap } from '../problem/problem.js';
 
 /** A packing seen from the container's centre, in units that make a diameter about 1. */
 export interface Configuration {
-  readonly container: Container;
+  readonly problem: Problem;
   readonly n: number;
   /** The length of one unit in the user's units: a power of two, so that scaling loses no digit. */
   readonly unit: number;
@@ -21,18 +20,19 @@ export interface Configuration {
 }
 
 export function configurationOf(
-  { container, centers, radius }: Packing,
-  unit = 2 ** Math.round(Math.log2(2 * (radius + withoutGap(container.rules).halfGap))),
+  { problem, centers, radius }: Packing,
+  unit = 2 ** Math.round(Math.log2(2 * (radius + withoutGap(problem).halfGap))),
 ): Configuration {
+  const { container } = problem;
   const { center, inradius } = container;
-  const { halfGap, share, margin } = withoutGap(container.rules);
+  const { halfGap, share, margin } = withoutGap(problem);
   const z = new Float64Array(centers.length + 1);
   for (let k = 0; k < centers.length; k++) z[k] = (centers[k] - center[k % 2]) / unit;
   z[centers.length] = (radius + halfGap) / unit;
   const boundary = rebased(container, center, unit);
   const rounding = (Number.EPSILON * largestCoordinate(container)) / unit;
   return {
-    container,
+    problem,
     n: centers.length / 2,
     unit,
     boundary,
@@ -45,10 +45,10 @@ export function configurationOf(
 }
 
 /** The centres in the user's units. */
-export function centersOf({ container, n, unit, z }: Configuration): Float64Array {
+export function centersAt({ problem, n, unit, z }: Configuration): Float64Array {
   return heldInside(
-    container,
-    z.subarray(0, 2 * n).map((value, k) => container.center[k % 2] + value * unit),
+    problem,
+    z.subarray(0, 2 * n).map((value, k) => problem.container.center[k % 2] + value * unit),
   );
 }
 
@@ -57,7 +57,7 @@ export function move({ z }: Configuration, step: Float64Array, length: number): 
 }
 
 /** One circle in a circle. It touches the rim in no one direction, so its gap has no derivative at the optimum. */
-export function isConcentric({ n, boundary }: Configuration): boolean {
+export function isConcentric({ n, boundary }: Pick<Configuration, 'n' | 'boundary'>): boolean {
   return n === 1 && boundary.loops.length === 1 && turnsFreely(boundary);
 }
 

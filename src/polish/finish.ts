@@ -1,10 +1,10 @@
-import { allowedRadius, type Packing } from '../geometry/packing.js';
-import { withoutGap } from '../geometry/rules.js';
 import { maximiseGrowth } from '../numeric/linear-program.js';
+import { allowedRadius, type Packing } from '../problem/packing.js';
+import { withoutGap } from '../problem/problem.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import { closeContacts } from './active-set.js';
 import { Barrier } from './barrier.js';
-import { type Configuration, centersOf, configurationOf, isConcentric, move } from './configuration.js';
+import { type Configuration, centersAt, configurationOf, isConcentric, move } from './configuration.js';
 import { constraintsWithin } from './constraints.js';
 
 /** A soft barrier slips past shallow optima, mostly to a better one. If it ends below the start, a hard one follows. */
@@ -29,22 +29,22 @@ const [MOST_PROGRAMS, FEWEST_PROGRAMS, PROGRAMS_TIMES_CIRCLES] = [60, 10, 10_000
  * is the one that its centres allow, and never less than the given centres allow. After `stopAt`, a
  * `Date.now()` time, it begins no further step, and returns what it has.
  */
-export function finishPacking({ container, centers }: Packing, stopAt = Infinity): Packing {
-  const given = allowedRadius(container, centers);
-  let best: Packing = { container, centers, radius: given };
-  if (!(given + withoutGap(container.rules).halfGap > 0)) return best;
+export function finishPacking({ problem, centers }: Packing, stopAt = Infinity): Packing {
+  const given = allowedRadius(problem, centers);
+  let best: Packing = { problem, centers, radius: given };
+  if (!(given + withoutGap(problem).halfGap > 0)) return best;
   const offer = (configuration: Configuration): void => {
-    const moved = centersOf(configuration);
-    const radius = allowedRadius(container, moved);
+    const moved = centersAt(configuration);
+    const radius = allowedRadius(problem, moved);
     // A tie goes to the later configuration, whose lightly stressed contacts have had longer to close.
     const tie = best.radius - configuration.rounding * configuration.unit;
-    if (radius >= Math.max(given, tie)) best = { container, centers: moved, radius };
+    if (radius >= Math.max(given, tie)) best = { problem, centers: moved, radius };
   };
   const start = best;
   const close = configurationOf(start);
   if (isConcentric(close)) {
-    const middle = Float64Array.from(container.center);
-    return { container, centers: middle, radius: allowedRadius(container, middle) };
+    const middle = Float64Array.from(problem.container.center);
+    return { problem, centers: middle, radius: allowedRadius(problem, middle) };
   }
   const closed = closeContacts(close, stopAt);
   offer(close);
@@ -56,7 +56,7 @@ export function finishPacking({ container, centers }: Packing, stopAt = Infinity
     const barrier = new Barrier(eased, softness);
     const arrived = barrier.follow(() => barrier.product < LAST_PRODUCT, MAX_BARRIER_STEPS, stopAt);
     offer(eased);
-    if (arrived && allowedRadius(container, centersOf(eased)) >= given) return best;
+    if (arrived && allowedRadius(problem, centersAt(eased)) >= given) return best;
     // What else there is to try would take minutes, and fare no better.
     if (isLarge && (!arrived || softness === HARD)) return best;
   }

@@ -1,6 +1,19 @@
 import { type Frame, stateWords } from '../chain/frame.js';
 import { kernelsFor } from '../chain/kernels.js';
-import type { Relaxer } from './harden.js';
+
+export interface Relaxed {
+  readonly converged: boolean;
+  /** The overlap energy over the load. */
+  readonly strain: number;
+  readonly evaluations: number;
+}
+
+/** A local minimiser of the enthalpy, which works on `state` in place. */
+export interface Relaxer {
+  readonly state: Float64Array;
+  /** Stops when the root-mean-square force left on a circle is under `tolerance` times the pressure. */
+  relax(pressure: number, tolerance: number, maxIterations: number): Relaxed;
+}
 
 /** L-BFGS on this thread. Valid until the kernels are next used for something else. */
 export function relaxerFor(frame: Frame): Relaxer {

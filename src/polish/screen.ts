@@ -1,9 +1,9 @@
 import { type Frame, packingOf, type State, sizeAtRadius, stateOf } from '../chain/frame.js';
 import { finishPacking } from './finish.js';
+import { descendFully, PRESSURES } from './pressures.js';
 import { relaxerFor } from './relaxer.js';
 
-const PRESSURES = [6e-4, 1e-4, 2e-5];
-const [TOLERANCE, ITERATIONS] = [1e-3, 300];
+const RUNGS = PRESSURES.screening.map((pressure) => ({ pressure, tolerance: 1e-3, iterations: 300 }));
 /** So few iterations leave a forecast this far out, either way. */
 const FORECAST_ERROR = 5e-5;
 /** Overlaps beyond this are more than the forecast can answer for. */
@@ -28,11 +28,8 @@ export interface Goals {
 /** A quick `harden` for a large packing. It is finished as well if only that can say whether it reaches a goal. */
 export function screenPacking(frame: Frame, start: State, { target, cutoff, stopAt }: Goals): Screened {
   const relaxer = relaxerFor(frame);
-  relaxer.state.set(start);
-  let strain = 0;
-  for (const pressure of PRESSURES) ({ strain } = relaxer.relax(pressure, TOLERANCE, ITERATIONS));
+  const { forecast } = descendFully(relaxer, start, RUNGS);
   const state = relaxer.state.slice();
-  const forecast = state[2 * frame.n] + 2 * strain;
   const packing = packingOf(frame, state);
   const allowed = sizeAtRadius(frame, packing.radius);
   const size =

@@ -1,14 +1,14 @@
 // Which trees to grow: the one that answers the question, and failing that, ever tighter upper bounds.
-import type { Packing } from '../geometry/packing.js';
+import type { Packing } from '../problem/packing.js';
 import { readContainer } from './check/certificate.js';
-import { GRID } from './check/frame.js';
-import { checkPoints, type Points, type Problem } from './check/packing.js';
-import { type Edge, radiusOf } from './check/radius.js';
+import { GRID } from './check/chart.js';
+import { checkPoints, type Instance, type Points } from './check/packing.js';
+import { type EdgeLength, radiusOf } from './check/radius.js';
+import type { ProofGoal } from './goal.js';
 import { explore } from './prove/explore.js';
 import { pointsAsText, ratioOf } from './prove/points.js';
 import { type Goal, settingOf, thresholdForRows } from './prove/setting.js';
-import { problemOf, thresholdOf, witnessOf } from './prove/witness.js';
-import type { Question } from './question.js';
+import { instanceOf, thresholdOf, witnessOf } from './prove/witness.js';
 import { type Sealed, seal } from './seal.js';
 import { type Checkpoints, growTree, type Workers } from './tree.js';
 
@@ -43,18 +43,18 @@ export interface Enclosure extends Sealed {
 /** `start` is any packing. A good one saves time, and a better one is found if there is any. */
 export async function enclose(
   workers: Workers,
-  question: Question,
+  question: ProofGoal,
   start: Packing,
   options: EncloseOptions,
 ): Promise<Enclosure> {
   const { container, n } = question;
   const { stopAt, signal, checkpoints, onProgress } = options;
-  const problem = problemOf(question);
-  let best: Points = witnessOf(problem, start);
+  const instance = instanceOf(question);
+  let best: Points = witnessOf(instance, start);
   const goalAt = (threshold: number, reached = false): Goal => ({ container, n, threshold, reached });
-  const lowest = (): number => thresholdOf(problem, best.least);
+  const lowest = (): number => thresholdOf(instance, best.least);
 
-  const plain = goalAt(pigeonholeThreshold(problem));
+  const plain = goalAt(pigeonholeThreshold(instance));
   let shown = { goal: plain, texts: [explore(plain, null).text] };
   /** Grows the tree for each `next` goal until there is none. Returns why it stopped short, if it did. */
   const pursue = async (
@@ -72,7 +72,7 @@ export async function enclose(
       if ('stopped' in grown) return signal?.aborted ? 'It was stopped early.' : 'The time ran out.';
       if ('texts' in grown) shown = { goal, texts: grown.texts };
       else {
-        const better = checkPoints(problem, grown.better);
+        const better = checkPoints(instance, grown.better);
         if (better.least <= best.least)
           return 'No proof was found, because a case holds a packing that could not be pinned.';
         best = better;
@@ -81,10 +81,10 @@ export async function enclose(
     return undefined;
   };
 
-  const asked = thresholdAsked(problem, question);
+  const asked = thresholdAsked(instance, question);
   const timeLeft = stopAt - performance.now();
   const note = await pursue('proof', performance.now() + (1 - TIME_FOR_BOUNDS) * timeLeft, () => {
-    if (shown.goal.reached || shown.goal.threshold <= asked || reaches(problem, question, best)) return null;
+    if (shown.goal.reached || shown.goal.threshold <= asked || reaches(instance, question, best)) return null;
     return asked > lowest() * (1 + TOO_NEAR) ? goalAt(asked) : goalAt(lowest(), true);
   });
   if (note)
@@ -97,36 +97,36 @@ export async function enclose(
   const header = {
     container,
     n,
-    scale: String(problem.scale),
+    scale: String(instance.scale),
     points: pointsAsText(best.points),
     threshold,
     rows,
     order,
   };
   const sealed = await seal(header, shown.texts, (fraction) => onProgress?.({ stage: 'check', fraction }));
-  return { ...sealed, reached: reaches(problem, question, sealed.theorem.best), note };
+  return { ...sealed, reached: reaches(instance, question, sealed.theorem.best), note };
 }
 
 /** With fewer tiles than points, a count is the whole proof. */
-function pigeonholeThreshold({ frame, n }: Problem): number {
-  return thresholdForRows(frame, Math.ceil(Math.sqrt(n)) - 1);
+function pigeonholeThreshold({ chart, n }: Instance): number {
+  return thresholdForRows(chart, Math.ceil(Math.sqrt(n)) - 1);
 }
 
 /** The container's edge, in radii of the question. */
-function edgeInRadii({ container, radius }: Question): Edge | null {
-  const { edge } = readContainer(container) as { edge: Edge };
+function edgeInRadii({ container, radius }: ProofGoal): EdgeLength | null {
+  const { edge } = readContainer(container) as { edge: EdgeLength };
   return radius ? [edge[0] * radius.denominator, edge[1] * radius.numerator] : null;
 }
 
-function reaches({ frame, scale }: Problem, question: Question, { least }: Points): boolean {
+function reaches({ chart, scale }: Instance, question: ProofGoal, { least }: Points): boolean {
   const [edge, places] = [edgeInRadii(question), 60];
-  return edge !== null && radiusOf(frame, edge, least, scale, places, false) >= 10n ** BigInt(places);
+  return edge !== null && radiusOf(chart, edge, least, scale, places, false) >= 10n ** BigInt(places);
 }
 
 /** A threshold just under that of the question's radius, or 0 if it has none. */
-function thresholdAsked({ frame }: Problem, question: Question): number {
+function thresholdAsked({ chart }: Instance, question: ProofGoal): number {
   const edge = edgeInRadii(question);
   if (!edge) return 0;
-  const separation = 2 / Math.max(0, ratioOf(...edge) - Math.sqrt(Number(frame.edgeInInradiiSquared)));
+  const separation = 2 / Math.max(0, ratioOf(...edge) - Math.sqrt(Number(chart.edgeInInradiiSquared)));
   return Math.floor((separation * GRID) ** 2 * (1 - 1e-12));
 }

@@ -24,20 +24,20 @@ export interface LocalProof {
   noOtherContacts: boolean;
 }
 
-export function localProofOf({ problem, edge }: Theorem, local: Local): LocalProof {
-  const { frame, n, scale } = problem;
+export function localProofOf({ instance, edge }: Theorem, local: Local): LocalProof {
+  const { chart, n, scale } = instance;
   const { least, most, core } = local;
-  const { onlyThese, widestGap } = closureOf(problem, local);
+  const { onlyThese, widestGap } = closureOf(instance, local);
   const [top, bottom] = [edge[0], edge[1] * scale];
   const powerAbove = (length: bigint): string =>
     `1e${String(length * top).length - String(bottom).length + 1}`;
   const places = Math.max(1, String(bottom).length - String(top).length);
   // The centres have the container less a border of one radius, and a wall's clearance is at least √3/2 of its norm.
-  const room = 1 / (1 + Math.sqrt(Number(frame.edgeInInradiiSquared) * ratioOf(least, scale * scale)) / 2);
+  const room = 1 / (1 + Math.sqrt(Number(chart.edgeInInradiiSquared) * ratioOf(least, scale * scale)) / 2);
   const reach = 0.8 * room * ratioOf(local.reach, scale) * (Number(edge[0]) / Number(edge[1]));
   return {
-    lower: decimalText(radiusOf(frame, edge, least, scale, places, false), places),
-    upper: decimalText(radiusOf(frame, edge, most, scale, places, true), places),
+    lower: decimalText(radiusOf(chart, edge, least, scale, places, false), places),
+    upper: decimalText(radiusOf(chart, edge, most, scale, places, true), places),
     error: powerAbove(4n * largest([1n, local.error, divideUp(most - least, rootDown(least))])),
     neighbourhood: Number(reach.toExponential(15).replace(/\.\d+/, '')),
     loose: [...Array(n).keys()].filter((i) => !core.includes(i)),

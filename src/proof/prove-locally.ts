@@ -1,20 +1,20 @@
 import type { Analysis } from '../algebra/analyze.js';
 import type { ExactValues } from '../algebra/exact-values.js';
 import { examine } from '../contacts/describe.js';
-import { packingOfResult } from '../geometry/result-packing.js';
-import { isTouching } from '../geometry/rules.js';
 import { parseDecimal } from '../numeric/decimal.js';
+import { isPlain } from '../problem/problem.js';
+import { packingOfResult } from '../result/stored.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import type { Theorem } from './check/certificate.js';
 import { Unsound } from './check/fields.js';
 import { divideUp, rootDown, rootUp } from './check/integers.js';
 import type { Local } from './check/local.js';
 import { radiusOf } from './check/radius.js';
+import { refusalOf, spellingInProofs } from './goal.js';
 import { type LocalProof, localProofOf } from './local-report.js';
 import { pin } from './prove/pin.js';
 import { packingOfPoints, scaleFor } from './prove/points.js';
-import { frameNamed } from './prove/setting.js';
-import { refusalOf, spellingInProofs } from './question.js';
+import { chartNamed } from './prove/setting.js';
 import { seal } from './seal.js';
 
 /** The checker's bounds are wider than the points' rounding by the packing's leverage, so they get more digits. */
@@ -50,25 +50,25 @@ export async function proveLocally(analysis: Analysis): Promise<ProvedAnalysis> 
   const refuse = (reason: string): ProvedAnalysis => ({ ...analysis, proof: { proved: false, reason } });
   const { n, exact, rigidity } = analysis;
   const packing = packingOfResult(analysis);
-  const container = spellingInProofs(packing.container);
-  if (!container) return refuse(refusalOf(packing.container));
-  if (!isTouching(packing.container.rules)) return refuse('proofs are about circles with no gap or margin');
+  const container = spellingInProofs(packing.problem.container);
+  if (!container) return refuse(refusalOf(packing.problem.container));
+  if (!isPlain(packing.problem)) return refuse('proofs are about circles with no gap or margin');
   if (n < 2 || n > MOST_CIRCLES.provedLocally)
     return refuse(`certificates are for 2 to ${MOST_CIRCLES.provedLocally} circles`);
   if (!exact || rigidity.verdict === 'not-jammed') return refuse(UNFIT[rigidity.verdict]);
   const digits = exact.digits + SPARE_DIGITS;
-  const problem = { frame: frameNamed(container), n, scale: scaleFor(digits) };
+  const instance = { chart: chartNamed(container), n, scale: scaleFor(digits) };
   const { solution } = examine(packing, digits);
-  const proposed = typeof solution !== 'string' && pin(problem, solution);
+  const proposed = solution && pin(instance, solution);
   if (!proposed) return refuse(UNFIT.undecided);
   try {
     const { theorem, certificate } = await seal(
-      { container, n, scale: String(problem.scale), local: proposed },
+      { container, n, scale: String(instance.scale), local: proposed },
       [],
     );
     const local = theorem.local as Local;
     const proof = localProofOf(theorem, local);
-    const { centers } = packingOfPoints(packing.container, problem, local);
+    const { centers } = packingOfPoints(packing.problem.container, instance, local);
     const moves = local.core.map((i) =>
       Math.hypot(centers[2 * i] - packing.centers[2 * i], centers[2 * i + 1] - packing.centers[2 * i + 1]),
     );
@@ -89,7 +89,7 @@ export async function proveLocally(analysis: Analysis): Promise<ProvedAnalysis> 
 }
 
 function confirms(
-  { problem: { frame, scale }, edge }: Theorem,
+  { instance: { chart, scale }, edge }: Theorem,
   { least, most }: Local,
   exact: ExactValues,
 ): boolean {
@@ -100,8 +100,8 @@ function confirms(
     return lower >= mantissa - 1n && upper <= mantissa + 1n;
   };
   const radii = (places: number): bigint[] => [
-    radiusOf(frame, edge, least, scale, places, false),
-    radiusOf(frame, edge, most, scale, places, true),
+    radiusOf(chart, edge, least, scale, places, false),
+    radiusOf(chart, edge, most, scale, places, true),
   ];
   const separations = (places: number): bigint[] => {
     const [top, bottom] = [edge[0] * 10n ** BigInt(places), edge[1] * scale];

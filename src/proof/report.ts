@@ -1,8 +1,10 @@
 // What the checker has shown, as users see it.
-import { describePacking } from '../contacts/describe.js';
+
+import { examine } from '../contacts/describe.js';
 import { InputError } from '../errors.js';
 import { parseContainer } from '../geometry/parse-container.js';
-import type { Result } from '../result.js';
+import type { Result } from '../result/result.js';
+import { resultOf } from '../result/result-of.js';
 import { type CertificateSource, checkCertificate } from './certificate-file.js';
 import { PROOF_FORMAT, type Theorem } from './check/certificate.js';
 import { Unreadable, Unsound } from './check/fields.js';
@@ -36,13 +38,13 @@ export type ProofCheck =
   (Proof & { sound: true }) | { format: typeof PROOF_FORMAT; sound: false; proved: false; failure: string };
 
 export function proofOf(theorem: Theorem): Proof {
-  const { container, problem, lower, upper, proved, local } = theorem;
-  const resultOf = (points: Points): Result =>
-    describePacking(packingOfPoints(parseContainer(container), problem, points));
-  const optima = theorem.optima.map(resultOf);
+  const { container, instance, lower, upper, proved, local } = theorem;
+  const resultAt = (points: Points): Result =>
+    resultOf(examine(packingOfPoints(parseContainer(container), instance, points)).optimum);
+  const optima = theorem.optima.map(resultAt);
   return {
-    ...{ format: PROOF_FORMAT, container, n: problem.n, lower, upper, proved, optima },
-    best: optima[0] ?? resultOf(theorem.best),
+    ...{ format: PROOF_FORMAT, container, n: instance.n, lower, upper, proved, optima },
+    best: optima[0] ?? resultAt(theorem.best),
     ...(local && { local: localProofOf(theorem, local) }),
   };
 }

@@ -1,5 +1,5 @@
 // Proofs in words, for the command line and the app alike.
-import type { Result } from '../result.js';
+import type { Result } from '../result/result.js';
 import type { LocalProof } from './local-report.js';
 import type { LocalOutcome } from './prove-locally.js';
 import type { Proof } from './report.js';
@@ -10,7 +10,7 @@ export function isProofName(path: string): boolean {
   return /\.proof$/i.test(path);
 }
 
-export function standingOf({ proved, local, asked }: Proof): string {
+export function verdictOn({ proved, local, asked }: Proof): string {
   if (asked?.verdict === 'reached') return `a packing reaches the radius ${asked.radius}`;
   if (asked?.verdict === 'out-of-reach') return `proved that no packing reaches the radius ${asked.radius}`;
   if (asked) return `undecided whether a packing reaches the radius ${asked.radius}`;

@@ -1,6 +1,6 @@
-// Published values for the equilateral triangle. They annotate results; no search reads them.
-import type { Container } from '../geometry/container.js';
 import { numberOf } from '../numeric/fraction.js';
+import { hasSeparation } from '../problem/packing.js';
+import { countOf, type Problem } from '../problem/problem.js';
 
 /** Separations in a triangle of side 1, from Graham & Lubachevsky, Electron. J. Combin. 2 (1995) #A1. */
 const TABULATED: Record<number, number> = {
@@ -65,8 +65,9 @@ export interface Published {
   readonly proved: boolean;
 }
 
-export function publishedSeparation({ shape, rules }: Container, n: number): Published | null {
-  if (shape.kind !== 'triangle' || n < 2 || rules.gap !== '0' || rules.margin !== '0') return null;
+export function publishedSeparation(problem: Problem): Published | null {
+  const [{ shape }, n] = [problem.container, countOf(problem)];
+  if (shape.kind !== 'triangle' || !hasSeparation(problem) || problem.margin !== '0') return null;
   const side = numberOf(shape.lengths[0]);
   const rows = Math.ceil((Math.sqrt(8 * n + 1) - 1) / 2);
   const missing = (rows * (rows + 1)) / 2 - n;

@@ -2,12 +2,10 @@ import { InputError, quote } from '../errors.js';
 import { isNumeric } from '../formats/numbers.js';
 import { type Columns, readTable, type Table } from '../formats/table.js';
 import { decodeText, type FileContents } from '../formats/text.js';
-import type { Container } from '../geometry/container.js';
-import { unitContainer } from '../geometry/container.js';
-import { densityOf, radiusForSeparation } from '../geometry/packing.js';
-import { parseContainer } from '../geometry/parse-container.js';
-import { isForPoints } from '../geometry/rules.js';
+import { type Container, unitContainer } from '../geometry/container.js';
 import { numberOf } from '../numeric/fraction.js';
+import { densityOf, hasSeparation, radiusForSeparation } from '../problem/packing.js';
+import { ANY_COUNT, type Problem, withKind } from '../problem/problem.js';
 
 /** The best known radius for each n, in the units of the container that it was read for. */
 export type Records = ReadonlyMap<number, number>;
@@ -37,12 +35,16 @@ const WRONG_TABLE_ROWS = 3;
  * Reads a table of n with one of the measures. It is taken to be for the shape at size 1, as published
  * tables are, unless only the container's own units make sense of it. Of several rows for one n, the best counts.
  */
-export function readRecords(contents: FileContents, container: Container | string): Records {
-  const own = typeof container === 'string' ? parseContainer(container) : container;
+export function readRecords(contents: FileContents, problem: Problem): Records {
+  const own = problem.container;
   const table = readTable(decodeText(contents), COLUMNS);
   const columns = table.columns ?? unnamedColumns(table);
   const measure = MEASURES.find((each) => columns[each] !== undefined) ?? 'radius';
-  if (measure === 'separation' && !own.tangential && !isForPoints(own.rules)) {
+  if (
+    measure === 'separation' &&
+    !own.tangential &&
+    !hasSeparation(withKind(problem, { count: ANY_COUNT }))
+  ) {
     throw new InputError(
       `${quote(own.spelling)} has no separation; give the records in a column named radius`,
     );

@@ -1,6 +1,6 @@
 import { segment } from '../curves/edge.js';
 import { controlsOf, headingOf, isSegment, type Piece, reversed, withEnds } from '../curves/piece.js';
-import { distance, dot, reachOf } from '../curves/vectors.js';
+import { distance, dot, spanOfPoints } from '../curves/vectors.js';
 import type { Point } from '../numeric/point.js';
 import { chainPieces, type Slack, withoutRepeats } from './chain.js';
 import type { Locate, Stroke } from './stroke.js';
@@ -22,12 +22,12 @@ export interface Closed {
 
 /** Sorts strokes into closed loops and open chains. */
 export function closeStrokes(strokes: readonly Stroke[], locate: Locate): Closed {
-  const size = reachOf(strokes.flatMap(({ pieces }) => pieces.flatMap(controlsOf)));
+  const size = spanOfPoints(strokes.flatMap(({ pieces }) => pieces.flatMap(controlsOf)));
   const slack = { same: SAME_POINT * size, gap: WIDEST_GAP * size };
   const whole: Piece[][] = [];
   const loose: [Piece][] = [];
   for (const stroke of strokes) {
-    const pieces = stroke.pieces.filter((piece) => reachOf(controlsOf(piece)) > slack.same);
+    const pieces = stroke.pieces.filter((piece) => spanOfPoints(controlsOf(piece)) > slack.same);
     if (pieces.length === 0) continue;
     const loop = stroke.closed ? [...pieces, ...closingLine(pieces, slack)] : pieces;
     const hasRoom = loop.length > 2 || !loop.every(isSegment);

@@ -4,7 +4,7 @@ import { distance } from '../curves/vectors.js';
 import { InputError } from '../errors.js';
 import type { Point } from '../numeric/point.js';
 import type { Locate } from './stroke.js';
-import { sweep } from './sweep.js';
+import { sweepLine } from './sweep.js';
 
 /** In slacks. Where neighbours are tangent, rounding moves their crossing this far from their joint. */
 const AT_JOINT = 100;
@@ -26,7 +26,7 @@ export function checkSimple(loops: readonly (readonly Edge[])[], slack: number, 
         : `two loops cross or touch at ${locate(point)}; merge them, or move them apart`,
     );
   };
-  sweep(loops.flat(), { adjacent });
+  sweepLine(loops.flat(), { adjacent });
 }
 
 /**

@@ -1,6 +1,6 @@
 import { type Edge, lengthOf, segmentsThrough } from '../curves/edge.js';
 import { controlsOf, type Piece } from '../curves/piece.js';
-import { cross, distance, minus, reachOf } from '../curves/vectors.js';
+import { cross, distance, minus, spanOfPoints } from '../curves/vectors.js';
 import { InputError } from '../errors.js';
 import type { Point } from '../numeric/point.js';
 import { pairClosest, walkChains } from './ends.js';
@@ -34,7 +34,7 @@ export function findGap(open: readonly (readonly Piece[])[], inner: Point | unde
   return broken?.gaps.toSorted((a, b) => distance(...b) - distance(...a))[0];
 }
 
-export function openOutline([from, to]: Gap, locate: Locate): InputError {
+export function openOutlineError([from, to]: Gap, locate: Locate): InputError {
   return new InputError(
     `the outline is open: there is a gap of ${shortNumber(distance(from, to), 3)} from ${locate(from)} to ${locate(to)}; join those ends`,
   );
@@ -53,7 +53,7 @@ function encloses(segments: readonly Edge[], point: Point): boolean {
 function runsOf(open: readonly (readonly Piece[])[]): Run[] {
   const paths = open.map((chain) => chain.flatMap(controlsOf));
   const ends = paths.flatMap((path) => [path[0], path[path.length - 1]]);
-  const partners = pairClosest(ends, NEAR * reachOf(paths.flat()));
+  const partners = pairClosest(ends, NEAR * spanOfPoints(paths.flat()));
   const runs = walkChains(
     paths.map((_, k) => k),
     partners,

@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
 import { closeStrokes } from './close.js';
-import { openOutline } from './gaps.js';
+import { openOutlineError } from './gaps.js';
 import { spellLoops } from './grid.js';
 import { checkRange, MAX_DRAWN_PIECES, tooManyPieces } from './limits.js';
 import { strokesOfPathData } from './path-data.js';
-import { regionOf } from './region.js';
+import { enclosedBy } from './region.js';
 import { locateInPlane } from './stroke.js';
 
 /**
@@ -20,8 +20,8 @@ export function loopsOfPathData(data: string): string {
   checkRange(pieces);
   const { loops, open } = closeStrokes(strokes, locateInPlane);
   const [chain] = open;
-  if (chain) throw openOutline([chain[chain.length - 1].to, chain[0].from], locateInPlane);
+  if (chain) throw openOutlineError([chain[chain.length - 1].to, chain[0].from], locateInPlane);
   if (loops.length === 0)
     throw new InputError('the path has no closed loop; write one like M0,0 L2,0 L0,1 Z');
-  return spellLoops(regionOf(loops, locateInPlane).loops);
+  return spellLoops(enclosedBy(loops, locateInPlane).loops);
 }

@@ -1,7 +1,7 @@
-import { areaOf, type Edge, lengthOf } from '../curves/edge.js';
+import { type Edge, lengthOf, signedArea } from '../curves/edge.js';
 import { backwards, controlsOf, isCurve, type Piece } from '../curves/piece.js';
 import { replaceFromLeft } from '../curves/replace-curve.js';
-import { distance, reachOf } from '../curves/vectors.js';
+import { distance, spanOfPoints } from '../curves/vectors.js';
 import { InputError } from '../errors.js';
 import { checkSimple, trimHorns } from './crossing.js';
 import { gridStep, type SnappedEdge, snapLoop, TOUCHING_STEPS } from './grid.js';
@@ -14,7 +14,7 @@ const [TOLERANCE, AREA_LOSS] = [1e-5, 5e-4];
 /** However thin the outline is, the tolerance stays above this share of its size. */
 const MIN_TOLERANCE = 1e-8;
 
-export interface Region {
+export interface Enclosed {
   /** Simple and apart, each with the region on its left. */
   readonly loops: readonly (readonly SnappedEdge[])[];
   readonly holes: number;
@@ -25,16 +25,16 @@ export interface Region {
 }
 
 /** What closed loops enclose by the even-odd rule, bounded by segments and arcs alone. */
-export function regionOf(drawn: readonly (readonly Piece[])[], locate: Locate): Region {
+export function enclosedBy(drawn: readonly (readonly Piece[])[], locate: Locate): Enclosed {
   const pieces = drawn.flat();
   if (pieces.length > MAX_PIECES) throw tooManyPieces(MAX_PIECES);
   const controls = pieces.flatMap(controlsOf);
-  const [size, step] = [reachOf(controls), gridStep(controls)];
+  const [size, step] = [spanOfPoints(controls), gridStep(controls)];
 
   // Which side of a curve is inside is not known until a first, either-sided replacement is nested.
   const rough = replaceCurves(drawn, TOLERANCE * size);
   const isHole = findHoles(rough);
-  const areas = rough.map(areaOf);
+  const areas = rough.map(signedArea);
   const area = areas.reduce((sum, own, k) => sum + (isHole[k] ? -1 : 1) * Math.abs(own), 0);
   const thinness = (AREA_LOSS * area) / lengthOf(rough.flat());
   const tolerance = Math.min(TOLERANCE * size, thinness > MIN_TOLERANCE * size ? thinness : TOLERANCE * size);
@@ -45,13 +45,13 @@ export function regionOf(drawn: readonly (readonly Piece[])[], locate: Locate): 
     snapLoop(trimHorns(loop, 2 * tolerance, slack), step),
   );
   checkSimple(loops, slack, locate);
-  const flat = loops.findIndex((loop) => Math.abs(areaOf(loop)) <= step * lengthOf(loop));
+  const flat = loops.findIndex((loop) => Math.abs(signedArea(loop)) <= step * lengthOf(loop));
   if (flat >= 0)
     throw new InputError(`the loop at ${locate(drawn[flat][0].from)} encloses nothing; remove it`);
   return {
     loops,
     holes: isHole.filter(Boolean).length,
-    area: loops.reduce((sum, loop) => sum + areaOf(loop), 0),
+    area: loops.reduce((sum, loop) => sum + signedArea(loop), 0),
     curves: pieces.filter(isCurve).length,
     tolerance,
   };

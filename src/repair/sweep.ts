@@ -21,7 +21,7 @@ interface SweepListener {
 }
 
 /** Sweeps a line across the edges, as Shamos and Hoey do, with O(n log n) comparisons. */
-export function sweep(edges: readonly Edge[], { reached, adjacent }: SweepListener): void {
+export function sweepLine(edges: readonly Edge[], { reached, adjacent }: SweepListener): void {
   const strands = edges.flatMap((edge, index) => strandsOf(edge, edges[0].from, index));
   const events = strands.flatMap((strand) => [
     { strand, at: strand.from, leaves: 0 },

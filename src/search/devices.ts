@@ -6,6 +6,7 @@ import { messageOf } from '../errors.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import type { Offer } from '../gpu/accelerator.js';
 import { mappingFor } from '../gpu/mapping.js';
+import { plainProblem } from '../problem/problem.js';
 import { WorkerPool } from '../workers/pool.js';
 import type { Platform } from './schedule/engine.js';
 import { largestBatch } from './schedule/pace.js';
@@ -79,7 +80,7 @@ async function runTrials(flights: number, open: (frame: Frame) => Promise<TourRu
   for (const [container, n] of PROBLEMS) {
     let runner: TourRunner | undefined;
     try {
-      runner = await open(frameOf(parseContainer(container), n));
+      runner = await open(frameOf(plainProblem(parseContainer(container), n)));
       const speed = await measureSpeed(
         runner,
         { n, flights, mostTours: largestBatch(n) },

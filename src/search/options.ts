@@ -1,6 +1,4 @@
-import type { SizeOptions } from '../geometry/sizes.js';
-import type { Backend, Method } from '../result.js';
-import type { Length } from '../units/length.js';
+import type { Backend, Method } from '../run.js';
 
 export interface BackendOptions {
   /** `auto` (the default) takes a hardware GPU, or else the faster of a software adapter and the CPU. */
@@ -41,31 +39,14 @@ export interface SearchOptions {
   onNotice?: (message: string) => void;
 }
 
-/** With `diameter` or `spacing`, the container is scaled to the smallest that holds them. */
-export interface ProblemOptions extends SizeOptions {
-  /** The number of circles, from 1 to 10,000. */
-  n: number;
-  /** A `--container` spelling. Default: `triangle`. */
-  container?: string;
-  /** Return this many distinct packings: the best, and the rest as its `alternatives`. Default: 1. */
+/** What a goal asks of one search. */
+export interface Aim {
+  /** How many distinct packings to give. Default: 1. */
   top?: number;
-  /** Stop at this radius, reached within 1e-9 relatively. */
-  target?: Length;
-  /**
-   * Packings in the same container to search on from. Circles are added or removed where their number
-   * differs from n; where it does not, the result is never worse.
-   */
-  from?: readonly { readonly centers: Places; readonly points?: Places }[];
-}
-
-type Places = readonly (readonly [x: number, y: number])[];
-
-/** A problem as a search takes it. */
-export interface Posed extends Pick<ProblemOptions, 'n' | 'top' | 'from'> {
-  /** The score to stop at. */
+  /** The radius to stop at. */
   target?: number;
+  /** The centres of packings to search on from, of any count. */
+  from?: readonly Float64Array[];
   /** Only whether the target is reached matters, so contacts may stay in doubt, and a large packing unfinished. */
   rough?: boolean;
 }
-
-export interface SolveOptions extends ProblemOptions, SearchOptions, BackendOptions {}

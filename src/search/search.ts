@@ -1,17 +1,17 @@
 import { type Frame, frameOf, packingOf, radiusAtSize, sizeAtRadius, stateOf } from '../chain/frame.js';
 import type { ChainSample } from '../chain/replay.js';
 import { samePacking } from '../contacts/same.js';
-import type { Container } from '../geometry/container.js';
-import { fromPairs, separationOf, toPairs } from '../geometry/packing.js';
-import { isForPoints, isTouching } from '../geometry/rules.js';
+import type { Optimum } from '../contacts/status.js';
 import { type Random, seededRandom } from '../numeric/random.js';
-import { type Result, scoreOf } from '../result.js';
-import type { Posed, Progress, SearchOptions } from './options.js';
+import { separationOf, toPairs } from '../problem/packing.js';
+import { countOf, type Problem } from '../problem/problem.js';
+import { Archive, type Basin } from '../strategy/archive.js';
+import type { Notify } from '../words.js';
+import type { Aim, Progress, SearchOptions } from './options.js';
 import { Budget } from './schedule/budget.js';
 import { Concluder, type Conclusion } from './schedule/conclude.js';
-import type { Engine, Notify } from './schedule/engine.js';
+import type { Engine } from './schedule/engine.js';
 import { Polisher } from './schedule/polisher.js';
-import { Archive, type Optimum } from './strategy/archive.js';
 import { randomSeed } from './validate.js';
 
 /** A closer view of a search than progress events give, for the browser app and the benchmarks. */
@@ -34,38 +34,38 @@ export class Search {
   readonly polisher: Polisher;
   readonly notify: Notify;
   /** The centres of the packings to search on from. */
-  readonly given: Float64Array[];
+  readonly given: readonly Float64Array[];
   /** Those of them that have n circles, polished. */
-  readonly givenResults: Result[] = [];
+  readonly givenOptima: Optimum[] = [];
   readonly concluder: Concluder;
   startupSeconds = 0;
   radiusBeforePolish?: number;
 
   private reportedAt = -Infinity;
-  private shown: { optimum: Optimum; best: Progress['best'] } | null = null;
+  private shown: { basin: Basin; best: Progress['best'] } | null = null;
 
   constructor(
     readonly engine: Engine,
-    container: Container,
-    readonly options: Posed & SearchOptions,
+    problem: Problem,
+    readonly options: Aim & SearchOptions,
     readonly observer: Observer,
   ) {
-    const { n, top = 1 } = options;
+    const { top = 1, from = [] } = options;
     // First, since the frame of a fine outline takes a second of the time.
-    this.budget = new Budget(options);
-    this.frame = frameOf(container, n);
+    this.budget = new Budget(countOf(problem), options);
+    this.frame = frameOf(problem);
     this.seed = options.seed ?? randomSeed();
     this.random = seededRandom(this.seed);
     this.archive = new Archive(
       top,
-      (a, b) => top === 1 || !a.result || !b.result || samePacking(a.result, b.result),
+      (a, b) => top === 1 || !a.optimum || !b.optimum || samePacking(a.optimum, b.optimum),
     );
     const { frame, archive, budget } = this;
     const onOptimum = (radius: number): void => observer.onOptimum?.(radius);
     this.polisher = new Polisher({ frame, pool: engine.pool, archive, budget, onOptimum });
     this.concluder = new Concluder({ frame, pool: engine.pool, archive, budget });
     this.notify = (message) => options.onNotice?.(message);
-    this.given = (options.from ?? []).map(({ centers }) => fromPairs(centers));
+    this.given = from;
   }
 
   /** Starts the clock, and puts the given packings in the archive as the ones to beat. */
@@ -75,14 +75,14 @@ export class Search {
     const polishes = this.given
       .filter((centers) => centers.length === 2 * frame.n)
       .map((centers) =>
-        engine.pool.run('polish', { container: frame.container, centers, radius: 0 }, budget.finishingEnds),
+        engine.pool.run('polish', { problem: frame.problem, centers, radius: 0 }, budget.finishingEnds),
       );
-    for (const result of await Promise.all(polishes)) {
-      const size = sizeAtRadius(frame, scoreOf(result));
-      const state = stateOf(frame, fromPairs(result.points ?? result.centers), size);
-      archive.add({ size, state, result, waypoints: [], roots: new Set(), seconds: 0, chains: 0 });
-      budget.noteRadius(scoreOf(result));
-      this.givenResults.push(result);
+    for (const optimum of await Promise.all(polishes)) {
+      const size = sizeAtRadius(frame, optimum.radius);
+      const state = stateOf(frame, optimum.centers, size);
+      archive.add({ size, state, optimum, waypoints: [], roots: new Set(), seconds: 0, chains: 0 });
+      budget.noteRadius(optimum.radius);
+      this.givenOptima.push(optimum);
     }
   }
 
@@ -90,7 +90,7 @@ export class Search {
   async endRound(batchesUnderWay = 0): Promise<boolean> {
     const { archive, budget } = this;
     await this.polisher.collect(batchesUnderWay);
-    const lastWanted = archive.optima.slice(0, archive.wanted);
+    const lastWanted = archive.basins.slice(0, archive.wanted);
     budget.considerStopping(
       archive.hits / archive.wanted,
       Math.max(0, ...lastWanted.map(({ chains }) => chains)),
@@ -104,7 +104,7 @@ export class Search {
   /** Takes the best to full precision. That can be long, so progress is still reported. */
   conclude(): Promise<Conclusion> {
     const ticker = setInterval(() => this.report('finishing'), 1000 * FINISHING_PROGRESS_SECONDS);
-    return this.concluder.conclude(this.givenResults, this.random).finally(() => clearInterval(ticker));
+    return this.concluder.conclude(this.givenOptima, this.random).finally(() => clearInterval(ticker));
   }
 
   report(stage?: Progress['stage']): void {
@@ -124,14 +124,15 @@ export class Search {
 
   private bestSoFar(): Progress['best'] {
     const { frame } = this;
-    const optimum = this.archive.best;
-    if (!optimum) return null;
-    if (this.shown?.optimum !== optimum) {
-      const { container, centers, radius: allowed } = packingOf(frame, optimum.state);
-      const radius = Math.min(radiusAtSize(frame, optimum.size), allowed);
-      const ofCircles = isTouching(container.rules) ? separationOf(container, frame.n, radius) : null;
-      const separation = isForPoints(container.rules) ? 2 * radius : ofCircles;
-      this.shown = { optimum, best: { radius, separation, centers: toPairs(centers) } };
+    const basin = this.archive.best;
+    if (!basin) return null;
+    if (this.shown?.basin !== basin) {
+      const { problem, centers, radius: allowed } = packingOf(frame, basin.state);
+      const radius = Math.min(radiusAtSize(frame, basin.size), allowed);
+      this.shown = {
+        basin,
+        best: { radius, separation: separationOf(problem, radius), centers: toPairs(centers) },
+      };
     }
     return this.shown.best;
   }

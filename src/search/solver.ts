@@ -1,18 +1,25 @@
+import type { Optimum } from '../contacts/status.js';
 import { BackendError } from '../errors.js';
-import type { Container } from '../geometry/container.js';
-import { allowedRadius, fromPairs, type Packing, scaleAbout, toPairs } from '../geometry/packing.js';
-import { type Rules, TOUCHING } from '../geometry/rules.js';
-import type { Backend, Result, Run, SolveResult } from '../result.js';
+import type { Problem } from '../problem/problem.js';
+import type { Backend, Run } from '../run.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import { WorkerPool } from '../workers/pool.js';
-import type { BackendOptions, Posed, ProblemOptions, SearchOptions } from './options.js';
+import type { Aim, BackendOptions, SearchOptions } from './options.js';
 import { BatchSchedule } from './schedule/batches.js';
+import { Dispatcher } from './schedule/dispatcher.js';
 import { Engine, type Platform } from './schedule/engine.js';
 import { type Observer, Search } from './search.js';
-import { validateCenters, validateProblem, validateSearchOptions } from './validate.js';
+import { checkMethodRunsOn, checkSearchOptions } from './validate.js';
 
-export type { Observer };
 export type SolverOptions = BackendOptions & Pick<SearchOptions, 'onNotice'>;
+
+export interface Found {
+  /** The best distinct packings, best first. Never empty. */
+  readonly optima: Optimum[];
+  readonly run: Run;
+  /** Why the search broke off, if its backend failed. */
+  readonly failure?: string;
+}
 
 /** One device and one worker pool, for any number of searches. */
 export interface Solver {
@@ -21,18 +28,21 @@ export interface Solver {
   readonly threads: number;
   /** How many searches of up to n circles make the best use of the machine at once. */
   concurrency(n: number): number;
-  /** `posed` takes the place of the sizes and the target, and may be what no user could ask for. */
-  solve(
-    options: ProblemOptions & SearchOptions & { posed?: { rules: Rules; target: number; rough?: boolean } },
-    observer?: Observer,
-  ): Promise<SolveResult>;
-  /** The local optimum next to these centres, which may overlap or lie outside. */
-  polish(packing: Packing): Promise<Result>;
+  /** Makes the radius of a problem's circles as large as it can. */
+  search(problem: Problem, options: Aim & SearchOptions, observer?: Observer): Promise<Found>;
   close(): Promise<void>;
 }
 
+export type Searcher = Pick<Solver, 'search'>;
+/** Given a function, a goal opens a solver only if it needs one. */
+export type SolverSource = Searcher | (() => Promise<Searcher>);
+
+export async function solverFrom(source: SolverSource): Promise<Searcher> {
+  return typeof source === 'function' ? source() : source;
+}
+
 export async function createSolver(platform: Platform, options: SolverOptions): Promise<Solver> {
-  validateSearchOptions(options);
+  checkSearchOptions(options);
   const began = performance.now();
   const pool = new WorkerPool(platform, options.threads ?? platform.cores);
   let engine: Engine | undefined;
@@ -57,52 +67,25 @@ function solverOn(engine: Engine, { backend, onNotice }: SolverOptions, openingS
     },
     threads: engine.pool.threads,
     concurrency: (n) => engine.concurrency(n),
-    async solve(options, observer = {}) {
-      const question = validateProblem(options);
-      validateSearchOptions({ ...options, backend });
-      const { rules, target } = options.posed ?? { rules: question.container.rules, target: question.target };
-      const container = { ...question.container, rules };
-      const from = options.from?.map((packing) => ({ centers: placesOf(packing, container) }));
-      const posed = {
-        ...options,
-        from,
-        target,
-        rough: options.posed?.rough,
-        onNotice: options.onNotice ?? onNotice,
-      };
-      const search = new Search(engine, container, posed, observer);
+    async search(problem, options, observer = {}) {
+      checkMethodRunsOn(options.method, backend);
+      const search = new Search(
+        engine,
+        problem,
+        { ...options, onNotice: options.onNotice ?? onNotice },
+        observer,
+      );
       [search.startupSeconds, unreportedStartup] = [unreportedStartup, 0];
-      const result = await engine.host(() => runSearch(search));
-      return { ...question.answer(result), run: result.run };
-    },
-    async polish(packing) {
-      validateCenters(toPairs(packing.centers));
-      await engine.pool.ready();
-      return engine.pool.run('withoutDoubt', await engine.pool.run('polish', packing), packing.container);
+      return engine.host(() => runSearch(search));
     },
     close: () => engine.close(),
   };
 }
 
-/** Points serve a search for points as they are, and one for circles once drawn in, where nothing else is given. */
-function placesOf(
-  { centers, points }: NonNullable<Posed['from']>[number],
-  container: Container,
-): typeof centers {
-  if (!points) return centers;
-  if (container.rules.share !== '1') return points;
-  if (String(points) !== String(centers) || !container.tangential) return centers;
-  const flat = fromPairs(points);
-  const half = allowedRadius({ ...container, rules: { ...TOUCHING, share: '0' } }, flat);
-  return toPairs(
-    scaleAbout(flat, container.center, container.inradius / (container.inradius + Math.max(0, half))),
-  );
-}
-
-async function runSearch(search: Search): Promise<SolveResult> {
-  const { engine, budget, archive, options } = search;
+async function runSearch(search: Search): Promise<Found> {
+  const { engine, budget, archive, options, frame } = search;
   const method = options.method ?? 'auto';
-  const notes: string[] = [];
+  let failure: string | undefined;
   const where = (): Pick<Run, 'backend' | 'adapter'> =>
     method === 'quasi-newton'
       ? { backend: 'cpu', adapter: engine.cpuName }
@@ -112,25 +95,27 @@ async function runSearch(search: Search): Promise<SolveResult> {
   // Only whole chains can list the variants of one packing.
   const isListing = (options.top ?? 1) > 1;
   const inPatches =
-    method === 'auto' && options.n > (isListing ? MOST_CIRCLES.inWorkgroup : MOST_CIRCLES.asAWhole);
-  if (!inBatches || options.n > MOST_CIRCLES.inShortJob) await engine.pool.ready();
-  else if (options.n > MOST_CIRCLES.withoutWorkers) engine.pool.start();
+    method === 'auto' && frame.n > (isListing ? MOST_CIRCLES.inWorkgroup : MOST_CIRCLES.asAWhole);
+  if (!inBatches || frame.n > MOST_CIRCLES.inShortJob) await engine.pool.ready();
+  else if (frame.n > MOST_CIRCLES.withoutWorkers) engine.pool.start();
   try {
-    if (inPatches) await new (await import('./schedule/large.js')).LargeSchedule(search).run();
-    else if (inBatches) await new BatchSchedule(search).run();
+    if (inBatches && !inPatches && !budget.repeatable)
+      await engine.considerSoftware(frame, options.seconds ?? 0, search.notify);
+    if (inPatches)
+      await new Dispatcher(search, new (await import('./schedule/large.js')).LargeSchedule(search)).run();
+    else if (inBatches) await new Dispatcher(search, new BatchSchedule(search)).run();
     else await (await import('./schedule/paper-rounds.js')).runPaperMethod(search, method);
   } catch (error) {
     if (!(error instanceof BackendError) || !archive.best) throw error;
     budget.stop('failed');
-    notes.push(`The search ended early, because ${error.message}.`);
+    failure = error.message;
   }
   if (budget.chains >= budget.maxChains) budget.stop('chains');
   const stopped = budget.stopped ?? 'chains';
   const seconds = budget.seconds;
   if (stopped !== 'failed') search.report();
 
-  const { results, secondsToBest } = await search.conclude();
-  const [best, ...alternatives] = results;
+  const { optima, secondsToBest } = await search.conclude();
   const run: Run = {
     ...(stopped === 'failed' ? startedOn : where()),
     method,
@@ -145,6 +130,5 @@ async function runSearch(search: Search): Promise<SolveResult> {
     stopped,
     ...(search.radiusBeforePolish === undefined ? {} : { radiusBeforePolish: search.radiusBeforePolish }),
   };
-  notes.unshift(...(best.notes ?? []));
-  return { ...best, alternatives, ...(notes.length > 0 ? { notes } : {}), run };
+  return { optima, run, failure };
 }

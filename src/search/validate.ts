@@ -1,28 +1,17 @@
-import { InputError, quote } from '../errors.js';
-import { parseContainer } from '../geometry/parse-container.js';
-import { checkMethodSupports } from '../paper/methods.js';
-import type { Method } from '../result.js';
+import { checkWhole, InputError, quote, shown } from '../errors.js';
+import { checkPaperMethodTakes } from '../paper/methods.js';
+import { countOf, type Problem } from '../problem/problem.js';
+import type { Method } from '../run.js';
 import { MOST_CIRCLES } from '../thresholds.js';
-import type { BackendOptions, ProblemOptions, SearchOptions } from './options.js';
-import { type Question, questionOf } from './question.js';
+import type { BackendOptions, SearchOptions } from './options.js';
 
 export const METHODS: readonly Method[] = ['auto', 'anneal', 'grid-anneal', 'quasi-newton'];
 const BACKENDS = ['auto', 'gpu', 'cpu'];
 const MAX_THREADS = 256;
-const MAX_TOP = 100;
 export const MAX_SEED = 2 ** 32 - 1;
 
 export function randomSeed(): number {
   return Math.floor(Math.random() * MAX_SEED);
-}
-
-function shown(value: unknown): string {
-  return typeof value === 'number' ? String(value) : quote(value);
-}
-
-function checkWhole(name: string, value: number | undefined, least: number, most: number): void {
-  if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
-  throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${shown(value)}`);
 }
 
 function checkPositive(name: string, value: number | undefined): void {
@@ -44,7 +33,7 @@ function checkAdapters({ adapters = [], backend, method }: BackendOptions & Sear
     );
 }
 
-export function validateSearchOptions(options: Omit<SearchOptions, 'onProgress'> & BackendOptions): void {
+export function checkSearchOptions(options: Omit<SearchOptions, 'onProgress'> & BackendOptions): void {
   checkChoice('backend', options.backend, BACKENDS);
   checkChoice('method', options.method, METHODS);
   checkAdapters(options);
@@ -52,30 +41,24 @@ export function validateSearchOptions(options: Omit<SearchOptions, 'onProgress'>
   checkWhole('chains', options.chains, 1, 1e15);
   checkWhole('seed', options.seed, 0, MAX_SEED);
   checkWhole('threads', options.threads, 1, MAX_THREADS);
-  if (options.method === 'quasi-newton' && options.backend === 'gpu') {
-    throw new InputError('the quasi-newton method runs only on the CPU; use the cpu or auto backend');
-  }
+  checkMethodRunsOn(options.method, options.backend);
 }
 
-export function validateProblem(options: ProblemOptions & Pick<SearchOptions, 'method'>): Question {
-  if (options?.n === undefined)
-    throw new InputError('n is missing; pass the number of circles, as in { n: 18 }');
-  const { n, method, from = [] } = options;
-  checkWhole('n', n, 1, MOST_CIRCLES.searched);
-  checkWhole('top', options.top, 1, MAX_TOP);
-  const question = questionOf(parseContainer(options.container ?? 'triangle'), n, options);
-  const { container } = question;
-  if (method === 'grid-anneal' || method === 'quasi-newton') checkMethodSupports(method, container, n);
+export function checkMethodRunsOn(method: Method | undefined, backend: BackendOptions['backend']): void {
+  if (method === 'quasi-newton' && backend === 'gpu')
+    throw new InputError('the quasi-newton method runs only on the CPU; use the cpu or auto backend');
+}
+
+export function checkMethodTakes(method: Method | undefined, problem: Problem): void {
+  const n = countOf(problem);
+  if (method === 'grid-anneal' || method === 'quasi-newton') checkPaperMethodTakes(method, problem);
   if (method === 'anneal' && n > MOST_CIRCLES.inWorkgroup)
     throw new InputError(
       `Method anneal takes up to ${MOST_CIRCLES.inWorkgroup} circles, not ${n}; use method auto.`,
     );
-  if (!Array.isArray(from)) throw new InputError('from must be a list of packings, as in { from: [result] }');
-  for (const packing of from) validateCenters(packing?.centers);
-  return question;
 }
 
-export function validateCenters(centers: unknown): void {
+export function checkCenters(centers: unknown): void {
   const isPoint = (point: unknown): boolean =>
     Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
   if (!Array.isArray(centers) || !centers.every(isPoint)) {

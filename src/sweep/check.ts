@@ -1,13 +1,12 @@
 import type { z } from 'zod';
-import { isExactlyValid } from '../certify/certify.js';
 import { InputError, quote } from '../errors.js';
 import { resultSchema } from '../formats/result-schema.js';
-import type { Container } from '../geometry/container.js';
-import { forPoints, labelOf, sameContainer } from '../geometry/container.js';
-import { densityOf, separationOf } from '../geometry/packing.js';
-import { parseContainer } from '../geometry/parse-container.js';
-import { isForPoints } from '../geometry/rules.js';
-import type { Result } from '../result.js';
+import { labelOf, sameContainer } from '../geometry/container.js';
+import { densityOf, separationOf } from '../problem/packing.js';
+import { parseProblem, writtenProblem } from '../problem/parse.js';
+import { type Problem, plainProblem } from '../problem/problem.js';
+import type { Result } from '../result/result.js';
+import { isExactlyValid } from '../result/stored.js';
 import { Damage } from './damage.js';
 import { SAME_RADIUS } from './history.js';
 
@@ -36,21 +35,22 @@ export function schemaChecked<T>(schema: z.ZodType<T>, value: unknown): T {
   throw new Damage(path.length > 0 ? `${path.join('.')}: ${message}` : message);
 }
 
-export function containerOf(spelling: string, points: unknown): Container {
+export function sweptProblem(spelling: string, points: unknown): Problem {
   try {
-    return forPoints(parseContainer(spelling), Boolean(points));
+    return parseProblem({ container: spelling, points: Boolean(points) });
   } catch (error) {
     if (error instanceof InputError) throw new Damage(`its container ${quote(spelling)} is not valid`);
     throw error;
   }
 }
 
-/** `value` as a packing of n circles in `container`, valid in exact arithmetic. Throws Damage otherwise. */
-export function verifiedResult(value: unknown, n: number, container: Container): Result {
+/** `value` as a packing of n in a sweep of `problem`, valid in exact arithmetic. Throws Damage otherwise. */
+export function verifiedResult(value: unknown, n: number, problem: Problem): Result {
+  const { container } = problem;
   const given: Result = schemaChecked(resultSchema, value);
-  if (!sameContainer(containerOf(given.container, given.points), container)) {
+  if (!sameSweep(sweptProblem(given.container, given.points), problem)) {
     throw new Damage(
-      `its container is ${quote(given.container)}${given.points ? ' with points' : ''}, not ${quote(subjectOf(container))}`,
+      `its container is ${quote(given.container)}${given.points ? ' with points' : ''}, not ${quote(subjectOf(problem))}`,
     );
   }
   if (given.gap || given.margin) throw new Damage('it keeps a gap or a margin');
@@ -61,7 +61,10 @@ export function verifiedResult(value: unknown, n: number, container: Container):
   const separation =
     spread && result.radius === 0
       ? result.separation
-      : separationOf({ ...container, tangential: spread || container.tangential }, n, result.radius);
+      : separationOf(
+          plainProblem({ ...container, tangential: spread || container.tangential }, n),
+          result.radius,
+        );
   if (
     !agrees(result.density, densityOf(container, n, result.radius)) ||
     !agrees(result.separation ?? 0, separation ?? 0)
@@ -76,6 +79,10 @@ function agrees(stated: number, derived: number): boolean {
 }
 
 /** What a folder is a sweep of, for a message. */
-export function subjectOf(container: Container): string {
-  return `${isForPoints(container.rules) ? 'points in ' : ''}${labelOf(container)}`;
+export function subjectOf(problem: Problem): string {
+  return `${writtenProblem(problem).points ? 'points in ' : ''}${labelOf(problem.container)}`;
+}
+
+export function sameSweep(a: Problem, b: Problem): boolean {
+  return a.kinds[0].share === b.kinds[0].share && sameContainer(a.container, b.container);
 }

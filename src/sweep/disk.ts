@@ -5,6 +5,7 @@ import { lock } from 'proper-lockfile';
 import { BackendError, DiscpackError, messageOf } from '../errors.js';
 import { renamePatiently } from '../platform/node/rename.js';
 import { TEMPORARY, uniqueName } from '../platform/node/replace-file.js';
+import type { Notify } from '../words.js';
 import type { Damage } from './damage.js';
 
 /** A lock is held for milliseconds, so one this old belongs to a process that was killed. */
@@ -19,8 +20,6 @@ const LEFTOVER_MS = 3_600_000;
 // proper-lockfile's exit hook makes a file size limit fatal unless another listener hears of it. With one, the
 // write fails in the ordinary way.
 process.on('SIGXFSZ', () => {});
-
-export type Notify = (message: string) => void;
 
 export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | null)?.code;

@@ -1,12 +1,13 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
-import type { Container } from '../geometry/container.js';
-import { comparableRadius } from '../geometry/result-packing.js';
-import { RESULT_FORMAT, type Result } from '../result.js';
-import { containerOf, parseJson, refuseNewer, verifiedResult } from './check.js';
+import type { Problem } from '../problem/problem.js';
+import { RESULT_FORMAT, type Result } from '../result/result.js';
+import { comparableRadius } from '../result/stored.js';
+import type { Notify } from '../words.js';
+import { parseJson, refuseNewer, sweptProblem, verifiedResult } from './check.js';
 import { Damage, orDamage } from './damage.js';
-import { codeOf, type Notify, nullIfMissing, onDisk } from './disk.js';
+import { codeOf, nullIfMissing, onDisk } from './disk.js';
 import { History } from './history.js';
 import { entryKey, type LogEntry, type LogFile, readLogFiles } from './log.js';
 import { manifestPath, readManifest } from './manifest.js';
@@ -19,7 +20,7 @@ export class Folder {
 
   constructor(
     readonly dir: string,
-    readonly container: Container,
+    readonly problem: Problem,
     protected readonly notify: Notify,
   ) {}
 
@@ -68,7 +69,7 @@ export class Folder {
   protected inspect(n: number): Promise<Result | Damage | null> {
     return orDamage(async () => {
       const value = await readPackingJson(this.dir, n);
-      return value === undefined ? null : verifiedResult(value, n, this.container);
+      return value === undefined ? null : verifiedResult(value, n, this.problem);
     });
   }
 
@@ -97,10 +98,10 @@ export function openFolder(dir: string, notify: Notify): Promise<Folder> {
     });
     const manifest = await orDamage(() => readManifest(dir));
     if (manifest instanceof Damage) notify(skipping(manifestPath(dir), manifest));
-    else if (manifest) return new Folder(dir, manifest.container, notify);
-    const [container] = await containersOfPackings(dir);
-    if (!container) throw new InputError(`${dir} holds no sweep; name the --dir of a sweep`);
-    return new Folder(dir, container, notify);
+    else if (manifest) return new Folder(dir, manifest.problem, notify);
+    const [problem] = await problemsOfPackings(dir);
+    if (!problem) throw new InputError(`${dir} holds no sweep; name the --dir of a sweep`);
+    return new Folder(dir, problem, notify);
   });
 }
 
@@ -112,20 +113,20 @@ export function packingPath(dir: string, n: number): string {
   return join(dir, `${n}.json`);
 }
 
-/** The container that each readable packing names: all there is to go by in a folder with no manifest. */
-export async function containersOfPackings(dir: string): Promise<Container[]> {
-  const containers: Container[] = [];
+/** The problem that each readable packing names: all there is to go by in a folder with no manifest. */
+export async function problemsOfPackings(dir: string): Promise<Problem[]> {
+  const problems: Problem[] = [];
   for (const n of await storedCounts(dir)) {
     const found = await orDamage(async () => {
       const value = (await readPackingJson(dir, n)) as
         | { container?: unknown; points?: unknown }
         | null
         | undefined;
-      return containerOf(String(value?.container), value?.points);
+      return sweptProblem(String(value?.container), value?.points);
     });
-    if (!(found instanceof Damage)) containers.push(found);
+    if (!(found instanceof Damage)) problems.push(found);
   }
-  return containers;
+  return problems;
 }
 
 async function storedCounts(dir: string): Promise<number[]> {

@@ -38,7 +38,7 @@ export class History {
       if (pass < beforePass && radius >= least)
         hitsBySeed.set(seed, Math.max(hits, hitsBySeed.get(seed) ?? 0));
     }
-    return sum([...hitsBySeed.values()]);
+    return sumOf([...hitsBySeed.values()]);
   }
 
   /**
@@ -70,8 +70,8 @@ export class History {
     const entries = this.entriesOf(n);
     return {
       searches: entries.length,
-      chains: sum(entries.map((entry) => entry.chains)),
-      seconds: sum(entries.map((entry) => entry.seconds)),
+      chains: sumOf(entries.map((entry) => entry.chains)),
+      seconds: sumOf(entries.map((entry) => entry.seconds)),
     };
   }
 
@@ -85,6 +85,6 @@ export class History {
   }
 }
 
-export function sum(values: readonly number[]): number {
+export function sumOf(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }

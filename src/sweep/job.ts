@@ -1,6 +1,6 @@
-import { isForPoints } from '../geometry/rules.js';
-import type { SolveResult } from '../result.js';
-import type { ProblemOptions, SearchOptions } from '../search/options.js';
+import { writtenProblem } from '../problem/parse.js';
+import type { SolveResult } from '../result/result.js';
+import type { SolveOptions } from '../solve/solve.js';
 import { entryOf, type LogEntry, type Slot } from './log.js';
 import type { Job } from './plan.js';
 import type { Store, Verdict } from './store.js';
@@ -20,13 +20,19 @@ export interface JobEvents {
 export type Runner = (jobs: readonly Job[], events: JobEvents, signal: AbortSignal) => Promise<void>;
 
 /** The search that a job stands for. After the first pass it starts also from the stored n and n ± 1. */
-export async function searchOf(job: Job, store: Store): Promise<ProblemOptions & SearchOptions> {
+export async function searchOf(job: Job, store: Store): Promise<SolveOptions> {
   const { n, pass, seed, method, seconds, chains } = job;
   const stored = pass > 1 ? await Promise.all([n, n - 1, n + 1].map((each) => store.read(each))) : [];
   const from = stored.filter((result) => result !== null).map(({ centers, points }) => ({ centers, points }));
-  const container = store.container.spelling;
-  const points = isForPoints(store.container.rules) || undefined;
-  return { container, points, n, seed, method, seconds, chains, from: from.length > 0 ? from : undefined };
+  return {
+    ...writtenProblem(store.problem),
+    n,
+    seed,
+    method,
+    seconds,
+    chains,
+    from: from.length > 0 ? from : undefined,
+  };
 }
 
 /** The packing goes first: a crash between the two steps repeats a search, and loses nothing. */

@@ -1,5 +1,6 @@
 import { BackendError } from '../errors.js';
 import type { Solver } from '../search/solver.js';
+import { solveCircles } from '../solve/solve.js';
 import { type Runner, record, searchOf } from './job.js';
 import type { Job } from './plan.js';
 import type { Store } from './store.js';
@@ -10,7 +11,7 @@ import type { Store } from './store.js';
  */
 export function localRunner(
   store: Store,
-  solver: () => Promise<Pick<Solver, 'solve' | 'concurrency'>>,
+  solver: () => Promise<Pick<Solver, 'search' | 'concurrency'>>,
 ): Runner {
   return async (jobs, events, signal) => {
     if (jobs.length === 0) return;
@@ -18,7 +19,7 @@ export function localRunner(
     const runJob = async (job: Job): Promise<void> => {
       const search = await searchOf(job, store);
       if (signal.aborted) return;
-      const result = await ready.solve({
+      const result = await solveCircles(ready, {
         ...search,
         signal,
         onProgress: ({ fraction }) => events.onProgress(job, fraction),

@@ -1,9 +1,9 @@
 import { appendFile, mkdir, readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { comparableRadius } from '../geometry/result-packing.js';
 import { uniqueName } from '../platform/node/replace-file.js';
-import type { SolveResult } from '../result.js';
+import type { SolveResult } from '../result/result.js';
+import { comparableRadius } from '../result/stored.js';
 import { nullIfMissing } from './disk.js';
 
 /** One search of a sweep: the `part`th for n in a pass. Passes and parts count from 1. */

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Container } from '../geometry/container.js';
-import { isForPoints } from '../geometry/rules.js';
 import { replaceFile } from '../platform/node/replace-file.js';
-import { containerOf, parseJson, refuseNewer, schemaChecked } from './check.js';
+import { writtenProblem } from '../problem/parse.js';
+import type { Problem } from '../problem/problem.js';
+import { parseJson, refuseNewer, schemaChecked, sweptProblem } from './check.js';
 import { nullIfMissing } from './disk.js';
 
 /** Only a sweep of points takes the second, which keeps the first release from adding circles to it. */
@@ -20,7 +20,7 @@ const manifestSchema = z.object({
 
 /** What makes a folder a sweep. Its format is the version of the whole folder. */
 export interface Manifest {
-  container: Container;
+  problem: Problem;
   /** Tells this folder's jobs from those of other sweeps on the same queue. */
   id: string;
 }
@@ -36,18 +36,13 @@ export async function readManifest(dir: string): Promise<Manifest | null> {
   const value = parseJson(text);
   refuseNewer(value, POINTS_FORMAT, dir);
   const { container, points, id } = schemaChecked(manifestSchema, value);
-  return { container: containerOf(container, points), id };
+  return { problem: sweptProblem(container, points), id };
 }
 
-export async function createManifest(dir: string, container: Container): Promise<Manifest> {
+export async function createManifest(dir: string, problem: Problem): Promise<Manifest> {
   const id = randomUUID();
-  const points = isForPoints(container.rules) || undefined;
-  const stored = {
-    format: points ? POINTS_FORMAT : FOLDER_FORMAT,
-    container: container.spelling,
-    points,
-    id,
-  };
+  const written = writtenProblem(problem);
+  const stored = { format: written.points ? POINTS_FORMAT : FOLDER_FORMAT, ...written, id };
   await replaceFile(manifestPath(dir), `${JSON.stringify(stored, null, 2)}\n`);
-  return { container, id };
+  return { problem, id };
 }

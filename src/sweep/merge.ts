@@ -1,7 +1,6 @@
 import { InputError } from '../errors.js';
-import { sameContainer } from '../geometry/container.js';
-import { subjectOf } from './check.js';
-import type { Notify } from './disk.js';
+import type { Notify } from '../words.js';
+import { sameSweep, subjectOf } from './check.js';
 import { type Folder, openFolder } from './folder.js';
 import { entryKey } from './log.js';
 import { keepRadiiFalling } from './monotone.js';
@@ -12,10 +11,10 @@ export async function openSources(sources: readonly string[], notify: Notify): P
   const folders: Folder[] = [];
   for (const source of sources) folders.push(await openFolder(source, notify));
   const [first] = folders;
-  const odd = folders.find((folder) => !sameContainer(folder.container, first.container));
+  const odd = folders.find((folder) => !sameSweep(folder.problem, first.problem));
   if (odd) {
     throw new InputError(
-      `${odd.dir} holds a sweep of ${subjectOf(odd.container)} and ${first.dir} one of ${subjectOf(first.container)}; merge folders of one container`,
+      `${odd.dir} holds a sweep of ${subjectOf(odd.problem)} and ${first.dir} one of ${subjectOf(first.problem)}; merge folders of one container`,
     );
   }
   return folders;
@@ -23,7 +22,7 @@ export async function openSources(sources: readonly string[], notify: Notify): P
 
 /** Gathers the best packings and the logs of `folders` in `dir`. They are only read. */
 export async function mergeFolders(folders: readonly Folder[], dir: string, notify: Notify): Promise<Store> {
-  const store = await openStore(dir, folders[0].container, notify);
+  const store = await openStore(dir, folders[0].problem, notify);
   const logged = new Set((await store.entries()).map(entryKey));
   for (const folder of folders) {
     // Read before the packings and written after them, so that no entry comes without its packing.

@@ -1,6 +1,6 @@
 import { draw, hash } from '../numeric/random.js';
-import type { Method } from '../result.js';
-import { type History, sum } from './history.js';
+import type { Method } from '../run.js';
+import { type History, sumOf } from './history.js';
 import type { Slot } from './log.js';
 import type { Shard } from './range.js';
 
@@ -43,7 +43,7 @@ export function searchesOf({ range, parts, shard }: Plan): Omit<Slot, 'pass'>[] 
 export function planPass(plan: Plan, pass: number, history: History): Job[] {
   const searches = searchesOf(plan);
   const weights = searches.map(({ n }) => weightOf(history, n, pass));
-  const meanWeight = sum(weights) / weights.length;
+  const meanWeight = sumOf(weights) / weights.length;
   const budgeted = plan.seconds !== undefined || plan.chains !== undefined;
   return searches
     .map(({ n, part }, k): Job => {

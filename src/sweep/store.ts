@@ -1,15 +1,15 @@
 import { access, constants, mkdir } from 'node:fs/promises';
 import { InputError } from '../errors.js';
 import { serialize } from '../formats/write.js';
-import type { Container } from '../geometry/container.js';
-import { sameContainer } from '../geometry/container.js';
-import { comparableRadius } from '../geometry/result-packing.js';
 import { replaceFile } from '../platform/node/replace-file.js';
-import type { Result } from '../result.js';
-import { subjectOf, verifiedResult } from './check.js';
+import type { Problem } from '../problem/problem.js';
+import type { Result } from '../result/result.js';
+import { comparableRadius } from '../result/stored.js';
+import type { Notify } from '../words.js';
+import { sameSweep, subjectOf, verifiedResult } from './check.js';
 import { Damage, orDamage } from './damage.js';
-import { codeOf, type Notify, onDisk, removeLeftovers, setAside, withLock } from './disk.js';
-import { containersOfPackings, Folder, packingPath } from './folder.js';
+import { codeOf, onDisk, removeLeftovers, setAside, withLock } from './disk.js';
+import { Folder, packingPath, problemsOfPackings } from './folder.js';
 import { SAME_RADIUS } from './history.js';
 import { type LogEntry, type LogFile, logWriter } from './log.js';
 import { createManifest, type Manifest, manifestPath, readManifest } from './manifest.js';
@@ -24,15 +24,15 @@ export class Store extends Folder {
   readonly id: string;
   private readonly append: (entries: readonly LogEntry[]) => Promise<void>;
 
-  constructor(dir: string, { container, id }: Manifest, notify: Notify) {
-    super(dir, container, notify);
+  constructor(dir: string, { problem, id }: Manifest, notify: Notify) {
+    super(dir, problem, notify);
     this.id = id;
     this.append = logWriter(dir);
   }
 
   /** Keeps `candidate` if it beats the stored packing of n. Throws Damage if it is not a valid one. */
   async offer(n: number, candidate: unknown): Promise<Verdict> {
-    const result = verifiedResult(candidate, n, this.container);
+    const result = verifiedResult(candidate, n, this.problem);
     const path = packingPath(this.dir, n);
     const text = await serialize(result, 'json');
     return onDisk(this.dir, () =>
@@ -69,8 +69,8 @@ export class Store extends Folder {
   }
 }
 
-/** Opens the sweep of `container` in `dir`, or begins one. Refuses a folder of any other container. */
-export function openStore(dir: string, container: Container, notify: Notify): Promise<Store> {
+/** Opens the sweep of `problem` in `dir`, or begins one. Refuses a folder of any other container. */
+export function openStore(dir: string, problem: Problem, notify: Notify): Promise<Store> {
   return onDisk(dir, async () => {
     await mkdir(dir, { recursive: true }).catch((error) => {
       if (!BAD_PATH.includes(codeOf(error) ?? '')) throw error;
@@ -82,23 +82,23 @@ export function openStore(dir: string, container: Container, notify: Notify): Pr
     const manifest =
       found && !(found instanceof Damage)
         ? found
-        : await withLock(manifestPath(dir), () => establishManifest(dir, container, notify));
-    requireContainer(dir, manifest.container, container);
+        : await withLock(manifestPath(dir), () => establishManifest(dir, problem, notify));
+    requireProblem(dir, manifest.problem, problem);
     await removeLeftovers(dir);
     return new Store(dir, manifest, notify);
   });
 }
 
-async function establishManifest(dir: string, container: Container, notify: Notify): Promise<Manifest> {
+async function establishManifest(dir: string, problem: Problem, notify: Notify): Promise<Manifest> {
   const found = await orDamage(() => readManifest(dir));
   if (found && !(found instanceof Damage)) return found;
-  for (const held of await containersOfPackings(dir)) requireContainer(dir, held, container);
+  for (const held of await problemsOfPackings(dir)) requireProblem(dir, held, problem);
   if (found) await setAside(dir, manifestPath(dir), found, notify);
-  return createManifest(dir, container);
+  return createManifest(dir, problem);
 }
 
-function requireContainer(dir: string, held: Container, wanted: Container): void {
-  if (sameContainer(held, wanted)) return;
+function requireProblem(dir: string, held: Problem, wanted: Problem): void {
+  if (sameSweep(held, wanted)) return;
   throw new InputError(
     `${dir} holds a sweep of ${subjectOf(held)}, not of ${subjectOf(wanted)}; keep to that container, or choose another --dir`,
   );

@@ -1,4 +1,4 @@
-import { sum } from './history.js';
+import { sumOf } from './history.js';
 import type { JobEvents, Outcome, Runner } from './job.js';
 import { keepRadiiFalling } from './monotone.js';
 import { type Job, type Plan, planPass } from './plan.js';
@@ -35,12 +35,12 @@ export async function runSweep(store: Store, runner: Runner, options: SweepOptio
     if (sizes[pass - 1] === 0) continue;
     const jobs = planPass(plan, pass, await store.history());
     // A pass's shares average 1, so those to come can be counted before they are planned.
-    const later = sum(sizes.slice(pass));
+    const later = sumOf(sizes.slice(pass));
     const total = done + jobs.length + later;
-    const budget = spent + sum(jobs.map((job) => job.share)) + later;
+    const budget = spent + sumOf(jobs.map((job) => job.share)) + later;
     const running = new Map<Job, number>();
     const report = (job: Job, outcome?: Outcome): void => {
-      const fraction = Math.min(1, (spent + sum([...running.values()])) / budget);
+      const fraction = Math.min(1, (spent + sumOf([...running.values()])) / budget);
       const seconds = (performance.now() - (started ?? 0)) / 1000;
       const secondsLeft = fraction > 0 ? (seconds * (1 - fraction)) / fraction : null;
       onProgress?.({ job, done, total, fraction, secondsLeft }, outcome);

@@ -1,4 +1,4 @@
-import type { Result } from '../result.js';
+import type { Result } from '../result/result.js';
 
 /** The most significant digits that an f64 optimum can vouch for. */
 const FULL_DIGITS = 15;
@@ -11,14 +11,6 @@ export function digits(value: number, significant = FULL_DIGITS): string {
 export function brief(value: number): string {
   const size = Math.abs(value);
   return size > 0 && (size < 1e-3 || size >= 1e6) ? value.toExponential(1) : String(Number(digits(value, 3)));
-}
-
-export function whole(value: number): string {
-  return Math.round(value).toLocaleString('en');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function percent(share: number): string {

@@ -1,12 +1,12 @@
+import type { Contacts } from '../contacts/contacts.js';
 import { footOnWall, largestCoordinate, wallDistance, wallsNear } from '../geometry/boundary.js';
 import { forEachClosePair } from '../geometry/close-pairs.js';
-import type { Packing } from '../geometry/packing.js';
-import { withoutGap } from '../geometry/rules.js';
 import type { Point } from '../numeric/point.js';
-import type { Contacts } from '../result.js';
+import type { Packing } from '../problem/packing.js';
+import { withoutGap } from '../problem/problem.js';
 
 /** The space between a circle and another circle or a wall. */
-export interface Gap {
+export interface Clearance {
   kind: keyof Contacts;
   circle: number;
   other: number;
@@ -22,10 +22,11 @@ export function centerOf({ centers }: Packing, circle: number): Point {
 }
 
 /** Every gap narrower than `width` diameters. */
-export function gapsUnder(packing: Packing, width: number): Gap[] {
-  const { container, centers, radius } = packing;
-  const gaps: Gap[] = [];
-  const { halfGap, share, margin } = withoutGap(container.rules);
+export function gapsUnder(packing: Packing, width: number): Clearance[] {
+  const { problem, centers, radius } = packing;
+  const { container } = problem;
+  const gaps: Clearance[] = [];
+  const { halfGap, share, margin } = withoutGap(problem);
   const diameter = 2 * (radius + halfGap);
   const standoff = (share * diameter) / 2 + margin;
   forEachClosePair(centers, diameter * (1 + width), (circle, other, distance) => {
@@ -44,25 +45,25 @@ export function gapsUnder(packing: Packing, width: number): Gap[] {
   return gaps;
 }
 
-export function overlapsOf(packing: Packing): Gap[] {
-  const { container, radius } = packing;
-  const extent = largestCoordinate(container);
+export function overlapsOf(packing: Packing): Clearance[] {
+  const { problem, radius } = packing;
+  const extent = largestCoordinate(problem.container);
   return gapsUnder(packing, -Math.max(ROUNDING, (4 * Number.EPSILON * extent) / radius));
 }
 
 /** The two points that face each other across a gap. */
-export function endsOf(packing: Packing, { kind, circle, other }: Gap): [Point, Point] {
+export function endsOf(packing: Packing, { kind, circle, other }: Clearance): [Point, Point] {
   const onRim = ([x, y]: Point, angle: number): Point => [
     x + packing.radius * Math.cos(angle),
     y + packing.radius * Math.sin(angle),
   ];
   const from = centerOf(packing, circle);
-  const to = kind === 'pairs' ? centerOf(packing, other) : footOnWall(packing.container, other, from);
+  const to = kind === 'pairs' ? centerOf(packing, other) : footOnWall(packing.problem.container, other, from);
   const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
   return [onRim(from, angle), kind === 'pairs' ? onRim(to, angle + Math.PI) : to];
 }
 
-export function middleOf(packing: Packing, gap: Gap): Point {
+export function middleOf(packing: Packing, gap: Clearance): Point {
   const [[ax, ay], [bx, by]] = endsOf(packing, gap);
   return [(ax + bx) / 2, (ay + by) / 2];
 }

@@ -1,8 +1,9 @@
 import type { Point } from '../numeric/point.js';
+import { countOf } from '../problem/problem.js';
 import { type Camera, cameraOf, clampToBounds, toWorld, wholeView, zoomAbout } from './draw/camera.js';
 import { centerOf } from './gaps.js';
 import { addCircle, editable, moveCircle, polishScene, removeSelected, selectNext } from './state/editor.js';
-import { countOf, editing, scene, selected, view } from './state/scene.js';
+import { editing, scene, selected, view } from './state/scene.js';
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_SLOP = 3;
@@ -20,18 +21,18 @@ const ARROWS: Record<string, Point> = {
 };
 
 export function zoomBy(factor: number, anchor: Point = view.value.center): void {
-  if (scene.value) view.value = zoomAbout(scene.value.packing.container, view.value, anchor, factor);
+  if (scene.value) view.value = zoomAbout(scene.value.packing.problem.container, view.value, anchor, factor);
 }
 
 export function showWhole(): void {
-  if (scene.value) view.value = wholeView(scene.value.packing.container);
+  if (scene.value) view.value = wholeView(scene.value.packing.problem.container);
 }
 
 function panBy(dx: number, dy: number): void {
   const { center, zoom } = view.value;
   if (!scene.value || zoom === 1) return;
   view.value = {
-    center: clampToBounds(scene.value.packing.container, [center[0] + dx, center[1] + dy]),
+    center: clampToBounds(scene.value.packing.problem.container, [center[0] + dx, center[1] + dy]),
     zoom,
   };
 }
@@ -40,7 +41,7 @@ function circleAt([x, y]: Point): number | null {
   const packing = scene.value?.packing;
   if (!packing) return null;
   let [nearest, least]: [number | null, number] = [null, packing.radius];
-  for (let circle = 0; circle < countOf(packing); circle++) {
+  for (let circle = 0; circle < countOf(packing.problem); circle++) {
     const distance = Math.hypot(packing.centers[2 * circle] - x, packing.centers[2 * circle + 1] - y);
     if (distance < least) [nearest, least] = [circle, distance];
   }
@@ -50,7 +51,7 @@ function circleAt([x, y]: Point): number | null {
 /** Moves a circle by a step in the container's units. */
 function shiftCircle(circle: number, dx: number, dy: number, continues: boolean): void {
   const packing = editable();
-  if (!packing || circle >= countOf(packing)) return;
+  if (!packing || circle >= countOf(packing.problem)) return;
   const [x, y] = centerOf(packing, circle);
   moveCircle(circle, [x + dx, y + dy], continues);
 }
@@ -87,7 +88,8 @@ export function listenForGestures(canvas: HTMLCanvasElement, signal: AbortSignal
   ): void => {
     const listener = (event: HTMLElementEventMap[Type]): void => {
       const { width, height } = canvas.getBoundingClientRect();
-      if (scene.value) handle(event, cameraOf(scene.value.packing.container, width, height, view.value));
+      if (scene.value)
+        handle(event, cameraOf(scene.value.packing.problem.container, width, height, view.value));
     };
     canvas.addEventListener(type, listener, { signal, passive: false });
   };

@@ -1,5 +1,4 @@
-import { type Packing, radiusForSeparation } from '../geometry/packing.js';
-import { isForPoints } from '../geometry/rules.js';
+import { type Packing, radiusAtSeparation } from '../problem/packing.js';
 import { publishedSeparation } from '../records/published.js';
 import { brief } from './format.js';
 
@@ -11,19 +10,17 @@ export function isWorse(radius: number, than: number): boolean {
 }
 
 /** How a packing compares with the published value. The sign makes it readable without colour. */
-export interface Standing {
+export interface Badge {
   reached: boolean;
   word: string;
   phrase: string;
   source: string;
 }
 
-export function standingOf({ container, centers, radius }: Packing): Standing | null {
-  const published = publishedSeparation(container, centers.length / 2);
+export function badgeOf({ problem, radius }: Packing): Badge | null {
+  const published = publishedSeparation(problem);
   if (!published) return null;
-  const record = isForPoints(container.rules)
-    ? published.separation / 2
-    : radiusForSeparation(container, published.separation);
+  const record = radiusAtSeparation(problem, published.separation);
   const reached = !isWorse(radius, record);
   const distance = brief(Math.abs(radius / record - 1));
   const word = !reached

@@ -1,8 +1,9 @@
 import { type Endpoint, type Remote, wrap } from 'comlink';
 import { BackendError, messageOf } from '../errors.js';
-import { isShort, type Tasks, tasks } from './tasks.js';
+import { posted, received } from './posting.js';
+import { isShort, type runPosted, runTask, type Tasks } from './tasks.js';
 
-/** A thread that exposes `tasks`. */
+/** A thread that exposes `runPosted`. */
 interface WorkerHandle {
   readonly endpoint: Endpoint;
   terminate(): unknown;
@@ -26,7 +27,7 @@ interface Job {
 
 interface Member {
   readonly handle: WorkerHandle;
-  readonly remote: Remote<Tasks>;
+  readonly remote: Remote<typeof runPosted>;
   readonly jobs: Set<Job>;
   up: boolean;
 }
@@ -84,7 +85,12 @@ export class WorkerPool {
     try {
       while (this.members.length < this.threads && !this.failure) {
         const handle = this.platform.spawnWorker(onError);
-        const member = { handle, remote: wrap<Tasks>(handle.endpoint), jobs: new Set<Job>(), up: false };
+        const member = {
+          handle,
+          remote: wrap<typeof runPosted>(handle.endpoint),
+          jobs: new Set<Job>(),
+          up: false,
+        };
         this.members.push(member);
         const greeting = new Promise((resolve, reject) =>
           this.give(member, { name: 'ready', args: [], resolve, reject }),
@@ -130,7 +136,7 @@ export class WorkerPool {
     if (job.name === 'runTours' && this.millisecondsAlone > MILLISECONDS_ALONE) this.start();
     const began = performance.now();
     try {
-      job.resolve((tasks[job.name] as (...args: unknown[]) => unknown)(...job.args));
+      job.resolve(runTask(job.name, job.args));
     } catch (error) {
       job.reject(new BackendError(`a CPU job failed (${messageOf(error)})`, { cause: error }));
     }
@@ -140,7 +146,8 @@ export class WorkerPool {
 
   private give({ remote, jobs }: Member, job: Job): void {
     jobs.add(job);
-    (remote[job.name] as (...args: unknown[]) => Promise<unknown>)(...job.args)
+    remote(job.name, posted(job.args))
+      .then(received)
       .then(job.resolve, (error) =>
         job.reject(new BackendError(`a CPU worker failed (${messageOf(error)})`, { cause: error })),
       )

@@ -1,18 +1,20 @@
 import type { Batch } from '../chain/batch.js';
-import { type FrameName, frameNamed } from '../chain/frame.js';
+import { frameOf, patchFrameOf } from '../chain/frame.js';
 import { kernelsReady } from '../chain/kernels.js';
-import { describeOptimum, polishedResult, withoutDoubt } from '../contacts/describe-optimum.js';
+import { optimumAt, optimumNear, withoutDoubt } from '../contacts/optimum.js';
+import type { Optimum } from '../contacts/status.js';
 import { runTours } from '../cpu/run-tours.js';
-import type { Packing } from '../geometry/packing.js';
 import { runPaperChains } from '../paper/methods.js';
 import { finishPacking } from '../polish/finish.js';
 import type { Hardened, HardenRequest } from '../polish/harden.js';
 import { polishPacking } from '../polish/polish-packing.js';
+import type { Packing } from '../problem/packing.js';
+import { countOf, type Problem } from '../problem/problem.js';
 import { explore } from '../proof/prove/explore.js';
-import type { Result } from '../result.js';
-import { polishAmongPockets } from '../search/strategy/pockets.js';
+import { polishAmongPockets } from '../strategy/pockets.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import { largeTasks } from './large-tasks.js';
+import { posted, received } from './posting.js';
 
 /** For each coordinate. */
 const DESCRIBING_MILLISECONDS = 0.2;
@@ -20,20 +22,21 @@ const DESCRIBING_MILLISECONDS = 0.2;
 /** What a CPU worker does. Each result depends on the arguments alone, so it cannot matter which worker ran it. */
 export const tasks = {
   ready: kernelsReady,
-  runTours: (frame: FrameName, batch: Batch): Batch['tours'] => runTours(frameNamed(frame), batch),
+  runTours: (problem: Problem, n: number, batch: Batch): Batch['tours'] =>
+    runTours(patchFrameOf(frameOf(problem), n), batch),
   runPaperChains,
-  polishCandidate: (frame: FrameName, request: HardenRequest): Hardened =>
-    polishAmongPockets(frameNamed(frame), request),
+  polishCandidate: (problem: Problem, request: HardenRequest): Hardened =>
+    polishAmongPockets(frameOf(problem), request),
   /** Takes a hardened packing to full precision, and describes it. */
-  conclude: (packing: Packing, stopAt = Infinity): Result =>
-    describeOptimum(
+  conclude: (packing: Packing, stopAt = Infinity): Optimum =>
+    optimumAt(
       (packing.centers.length > 2 * MOST_CIRCLES.preconditioned ? polishPacking : finishPacking)(
         packing,
         stopAt - DESCRIBING_MILLISECONDS * packing.centers.length,
       ),
       stopAt,
     ),
-  polish: polishedResult,
+  polish: optimumNear,
   explore,
   withoutDoubt,
   ...largeTasks,
@@ -41,9 +44,19 @@ export const tasks = {
 
 export type Tasks = typeof tasks;
 
+export function runTask(name: keyof Tasks, args: readonly unknown[]): unknown {
+  return (tasks[name] as (...args: unknown[]) => unknown)(...args);
+}
+
+/** What a worker exposes. */
+export function runPosted(name: keyof Tasks, args: unknown): unknown {
+  return posted(runTask(name, received(args) as unknown[]));
+}
+
 /** Whether a job ends soon enough for another to queue behind it. */
-export function isShort(name: keyof Tasks, [frame]: readonly unknown[]): boolean {
+export function isShort(name: keyof Tasks, [problem]: readonly unknown[]): boolean {
   return (
-    name === 'runTours' || (name === 'polishCandidate' && (frame as FrameName)[0] <= MOST_CIRCLES.inShortJob)
+    name === 'runTours' ||
+    (name === 'polishCandidate' && countOf(problem as Problem) <= MOST_CIRCLES.inShortJob)
   );
 }

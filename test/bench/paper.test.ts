@@ -5,6 +5,7 @@ import { drawFigure } from '../../bench/paper/figure.js';
 import { polynomialText, withSection } from '../../bench/paper/report.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';
 
 const failures = (census) => claimsAbout(census).flatMap(({ text, holds }) => (holds ? [] : [text]));
@@ -54,7 +55,7 @@ it.each([
   ['quasi-newton', 'cpu', 256],
 ])('reaches t18 by %s on the %s, and reports its best before the polish', async (method, backend, chains) => {
   const solver = await openSolver({ backend });
-  const result = await solver.solve({ n: 18, method, chains, seed: 1 }).finally(() => solver.close());
+  const result = await solveCircles(solver, { n: 18, method, chains, seed: 1 }).finally(() => solver.close());
   expectValid(result);
   expect(result.separation).toBeCloseTo(0.203465240539124, 12);
   expect(result.run).toMatchObject({ method, backend, chains });

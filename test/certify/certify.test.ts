@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { certifiedRadius } from '../../src/certify/certify.js';
-import { allowedRadius } from '../../src/geometry/packing.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { closestPair } from '../../src/numeric/closest-pair.js';
 import { integerSqrt } from '../../src/numeric/fixed.js';
+import { allowedRadius } from '../../src/problem/packing.js';
 
 const certify = (spelling, ...centers) =>
   certifiedRadius(parseContainer(spelling), Float64Array.from(centers));

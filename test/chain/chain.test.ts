@@ -4,10 +4,11 @@ import { frameOf, packingOf, sizeAtRadius, stateOf } from '../../src/chain/frame
 import { replayChain, sampleChain } from '../../src/chain/replay.js';
 import { trialBatch } from '../../src/chain/speed.js';
 import { AT_CIRCLE, AT_RANDOM } from '../../src/chain/words.js';
-import { radiusForSeparation, scaleAbout } from '../../src/geometry/packing.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { sizeToHold } from '../../src/geometry/wall-buffer.js';
-import { FINEST_PRESSURE, OPENINGS } from '../../src/search/strategy/moves.js';
+import { radiusForSeparation, scaleAbout } from '../../src/problem/packing.js';
+import { plainProblem } from '../../src/problem/problem.js';
+import { FINEST_PRESSURE, OPENINGS } from '../../src/strategy/moves.js';
 import { batchFor, furthestApart, runOn, settledParent } from './twins.js';
 
 const mean = (values) => values.reduce((total, value) => total + value) / values.length;
@@ -30,7 +31,7 @@ const TWINS = [
 describe.each(TWINS)('the %s chain in %s, n = %i', (kind, spelling, n) => {
   // Chains are chaotic, so these are gentle enough for f32 and f64 to stay together.
   test('follows the reference step for step', async () => {
-    const frame = frameOf(parseContainer(spelling), n);
+    const frame = frameOf(plainProblem(parseContainer(spelling), n));
     const parents = await settledParent(frame);
     const moves = [
       { reach: [UNLIMITED, UNLIMITED], kick: [0.04, 0.06] },
@@ -58,7 +59,7 @@ describe.each(TWINS)('the %s chain in %s, n = %i', (kind, spelling, n) => {
 test.each(['wasm', 'workgroup'])(
   'the %s chain holds the fence of a patch still, as the reference does',
   async (kind) => {
-    const frame = frameOf(parseContainer('l-shape'), 20);
+    const frame = frameOf(plainProblem(parseContainer('l-shape'), 20));
     const [parent, free] = [await settledParent(frame), 11];
     for (let k = 0; k < 2 * free; k += 4) parent[k] += 0.03;
     const move = { reach: [UNLIMITED, UNLIMITED], kick: [0.04, 0.06], coldness: [150, 250], heatSteps: 16 };
@@ -72,7 +73,7 @@ test.each(['wasm', 'workgroup'])(
 );
 
 describe.each(['wasm', 'workgroup', 'packed'])('the %s chain', (kind) => {
-  const frame = frameOf(parseContainer('triangle'), 7);
+  const frame = frameOf(plainProblem(parseContainer('triangle'), 7));
 
   test('stops at rest, and sooner when it cannot get under its bar', async () => {
     const orders = [UNLIMITED, 0.5].map((startBar) => ({ key: 0.7, quenchSteps: 1600, startBar }));
@@ -93,7 +94,7 @@ test.each([
   ['workgroup', 100],
   ['packed', 7],
 ])('hot %s chains from random starts end as low as the reference, n = %i', async (kind, n) => {
-  const frame = frameOf(parseContainer('triangle'), n);
+  const frame = frameOf(plainProblem(parseContainer('triangle'), n));
   const batch = trialBatch(n, 24);
   const twins = await runOn(kind, frame, batch);
   const enthalpy = ({ size, strain }) => size + strain;
@@ -107,13 +108,17 @@ test.each([
   ['polygon:40', 100],
   ['vertices:0,0;1,0.001;2,0.004;3,0.009;4,0.016;5,0.025;6,0.036;7,0.049;8,0.064;4,5', 30],
 ])('no chain blows up among the nearly parallel walls of %s, n = %i', async (spelling, n) => {
-  for (const { size } of await runOn('wasm', frameOf(parseContainer(spelling), n), trialBatch(n, 64))) {
+  for (const { size } of await runOn(
+    'wasm',
+    frameOf(plainProblem(parseContainer(spelling), n)),
+    trialBatch(n, 64),
+  )) {
     expect(Math.abs(size - 1)).toBeLessThan(0.2);
   }
 });
 
 test('1000 circles among 256 walls stay within the loop limit of a dispatch', async () => {
-  const frame = frameOf(parseContainer('polygon:256'), 1000);
+  const frame = frameOf(plainProblem(parseContainer('polygon:256'), 1000));
   const [{ size, steps, state }] = await runOn('workgroup', frame, trialBatch(1000, 1));
   expect(steps).toBe(208);
   expect(size).toBeCloseTo(1, 1);
@@ -121,11 +126,11 @@ test('1000 circles among 256 walls stay within the loop limit of a dispatch', as
 });
 
 test('random starts are uniform over the container', () => {
-  const frame = frameOf(parseContainer('vertices:0,0;4,0;1,1;0,1'), 1000);
+  const frame = frameOf(plainProblem(parseContainer('vertices:0,0;4,0;1,1;0,1'), 1000));
   const [{ centers }] = replayChain(sampleChain(frame, trialBatch(1000, 1), 0));
   // The unit square on the left has 1 / 2.5 of the area; the tolerance is 3 standard deviations.
   expect(Math.abs(centers.filter(([x]) => x < 1).length - 400)).toBeLessThan(47);
-  const [x0, y0] = frame.container.center;
+  const [x0, y0] = frame.problem.container.center;
   for (const [x, y] of centers) {
     expect(sizeToHold(frame.wallBuffer, (x - x0) / frame.unit, (y - y0) / frame.unit, 0)).toBeLessThanOrEqual(
       1,
@@ -136,12 +141,12 @@ test('random starts are uniform over the container', () => {
 test.each(['reference', 'wasm', 'workgroup', 'packed'])(
   'under the finest pressure, a %s chain forecasts the hard size to a few millionths',
   async (kind) => {
-    const frame = frameOf(parseContainer('triangle'), 10);
-    const hard = sizeAtRadius(frame, radiusForSeparation(frame.container, 1 / 3));
+    const frame = frameOf(plainProblem(parseContainer('triangle'), 10));
+    const hard = sizeAtRadius(frame, radiusForSeparation(frame.problem.container, 1 / 3));
     const rows = [0, 1, 2, 3].flatMap((row) =>
       Array.from({ length: 4 - row }, (_, k) => [(k + row / 2) / 3, (row * Math.sqrt(3)) / 6]),
     );
-    const centers = scaleAbout(rows.flat(), frame.container.center, 0.6);
+    const centers = scaleAbout(rows.flat(), frame.problem.container.center, 0.6);
     const order = { pressure: FINEST_PRESSURE, quenchSteps: 2304, resolution: 3e-7, key: 0.5 };
     const batch = batchFor(frame, [OPENINGS.jiggle], [{ ...order, parent: stateOf(frame, centers, hard) }]);
     const [{ size, strain }] = await runOn(kind, frame, batch);

@@ -4,7 +4,8 @@ import { GRACE_STEPS } from '../../src/chain/constants.js';
 import { frameOf } from '../../src/chain/frame.js';
 import { AT_HOLE, AT_RANDOM } from '../../src/chain/words.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
-import { hopsIn } from '../../src/search/strategy/moves.js';
+import { plainProblem } from '../../src/problem/problem.js';
+import { hopsIn } from '../../src/strategy/moves.js';
 import { batchFor, furthestApart, runOn, settledParent } from './twins.js';
 
 const KEYS = [0.1, 0.2, 0.3, 0.4];
@@ -19,7 +20,7 @@ describe.each([
   ['wasm', 'vertices:0,0;0,2;5,3;4,0', 131],
   ['workgroup', 'vertices:0,0;0,2;5,3;4,0', 131],
 ])('a %s tour in %s, n = %i,', (kind, spelling, n) => {
-  const frame = frameOf(parseContainer(spelling), n);
+  const frame = frameOf(plainProblem(parseContainer(spelling), n));
   const both = (batch) => Promise.all([runOn(kind, frame, batch), runOn('reference', frame, batch)]);
 
   test('moves the same circle into the same hole as the reference', async () => {

@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { describePacking } from '../../src/contacts/describe.js';
 import { optimum } from '../exact-packings.js';
 import { expectValid } from '../valid.js';
 

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { examine, examineDeeply } from '../../src/contacts/describe.js';
-import { describeOptimum, withoutDoubt } from '../../src/contacts/describe-optimum.js';
+import { optimumAt, withoutDoubt } from '../../src/contacts/optimum.js';
 import { gapOf } from '../../src/contacts/precise-configuration.js';
 import { samePacking } from '../../src/contacts/same.js';
-import { packingOfResult } from '../../src/geometry/result-packing.js';
 import { abs, toNumber } from '../../src/numeric/fixed.js';
 import { constraintsWithin, keyOf } from '../../src/polish/constraints.js';
-import { Archive } from '../../src/search/strategy/archive.js';
+import { packingOfResult } from '../../src/result/stored.js';
+import { Archive } from '../../src/strategy/archive.js';
 import { grid, hexagonal, optimum, packingOf } from '../exact-packings.js';
 import { expectValid } from '../valid.js';
 
@@ -46,7 +46,7 @@ test('it settles what f64 leaves in doubt: every contact closes, and every other
 test('a packing of over 100 circles goes on from a saddle', () => {
   const saddle = packingOf('rectangle:12.4x10', grid(12, 10));
   expect(examine(saddle, 100).result.notes[0]).toMatch(/can buckle/);
-  const result = describeOptimum(saddle);
+  const result = optimumAt(saddle);
   expectValid(result);
   expect(result.radius).toBeGreaterThan(0.501);
 });
@@ -63,5 +63,5 @@ test('of two states of one optimum, the archive keeps the better', () => {
       chains: 0,
     });
   for (const size of [1, 1 - 8e-11, 1 - 1e-11]) add(size);
-  expect(archive.optima.map(({ state }) => state[0])).toEqual([1 - 8e-11]);
+  expect(archive.basins.map(({ state }) => state[0])).toEqual([1 - 8e-11]);
 });

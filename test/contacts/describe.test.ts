@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { describePacking } from '../../src/contacts/describe.js';
 import { samePacking } from '../../src/contacts/same.js';
 import { InputError } from '../../src/errors.js';
 import { clearance } from '../../src/geometry/boundary.js';
-import { allowedRadius, toPairs } from '../../src/geometry/packing.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { seededRandom } from '../../src/numeric/random.js';
 import { finishPacking } from '../../src/polish/finish.js';
+import { allowedRadius, toPairs } from '../../src/problem/packing.js';
 import { bonds, grid, hexagonal, onRing, optimum, packingOf } from '../exact-packings.js';
 import { expectValid } from '../valid.js';
 

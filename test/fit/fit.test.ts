@@ -1,13 +1,13 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { isExactlyValid } from '../../src/certify/certify.js';
 import { BackendError } from '../../src/errors.js';
-import { Budget } from '../../src/fit/budget.js';
+import { SharedBudget } from '../../src/fit/budget.js';
 import { climb } from '../../src/fit/climb.js';
 import { fitCircles } from '../../src/fit/fit.js';
-import { defineProblem } from '../../src/fit/problem.js';
 import { clearance } from '../../src/geometry/boundary.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { isExactlyValid } from '../../src/result/stored.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
@@ -55,7 +55,7 @@ test.each([
   const problem = defineProblem({ container, diameter: 1, gap, margin });
   const options = { seed: 1, chains: 512 };
   const start = { centers: Float64Array.from(problem.container.center), radius: 0.5 };
-  const { best } = await climb(solver, problem, start, new Budget(options, 0, 1), options);
+  const { best } = await climb(solver, problem, start, new SharedBudget(options, 0, 1), options);
   const centers = Array.from({ length: best.centers.length / 2 }, (_, i) =>
     best.centers.slice(2 * i, 2 * i + 2),
   );
@@ -83,7 +83,7 @@ test.each([
     solver,
     defineProblem({ ...sizes, diameter: 1 }),
     start,
-    new Budget(options, 0, 1),
+    new SharedBudget(options, 0, 1),
     options,
   );
   expect(best.centers).toHaveLength(2 * n);
@@ -116,7 +116,7 @@ test('an abort keeps the best so far', async () => {
 test('a backend that fails loses nothing that was placed', async () => {
   const failing = {
     solve: (options) =>
-      options.n > 33 ? Promise.reject(new BackendError('a worker died')) : solver.solve(options),
+      options.n > 33 ? Promise.reject(new BackendError('a worker died')) : solveCircles(solver, options),
   };
   const result = await fitCircles(failing, {
     container: 'circle:d=10',

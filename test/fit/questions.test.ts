@@ -4,6 +4,7 @@ import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
 import { polish, verify } from '../../src/library/reading.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { solveCircles } from '../../src/solve/solve.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
 beforeAll(async () => {
@@ -11,7 +12,7 @@ beforeAll(async () => {
 });
 afterAll(() => solver.close());
 
-const solved = (options) => solver.solve({ seed: 1, chains: 1024, ...options });
+const solved = (options) => solveCircles(solver, { seed: 1, chains: 1024, ...options });
 const fitted = (options) => fitCircles(solver, { seed: 1, chains: 64, ...options });
 const sideOf = ({ container }) => Number.parseFloat(container.split(':')[1]);
 

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isExactlyValid } from '../../src/certify/certify.js';
 import { InputError } from '../../src/errors.js';
 import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
 import { clearance } from '../../src/geometry/boundary.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { verify } from '../../src/library/reading.js';
+import { isExactlyValid } from '../../src/result/stored.js';
 import { expectValid } from '../valid.js';
 
 const noSolver = () => Promise.reject(new Error('the search was not to run'));

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { solve } from '../../src/index.js';
 import { analyze, parsePacking, polish, verify } from '../../src/library/reading.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
@@ -22,7 +23,7 @@ describe.each([
 ])('a packing in %s of %i unit circles, in the frame %j,', (container, n, { turn, shift, mirror }) => {
   let [best, centers, text] = [undefined, [], ''];
   beforeAll(async () => {
-    best = await solver.solve({ container, n, seed: 1, chains: 256 });
+    best = await solveCircles(solver, { container, n, seed: 1, chains: 256 });
     const [cos, sin] = [Math.cos(turn) / best.radius, Math.sin(turn) / best.radius];
     centers = best.centers.map(([x, y]) => [
       shift + cos * x - sin * mirror * y,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { isExactlyValid } from '../../src/certify/certify.js';
 import { InputError } from '../../src/errors.js';
 import { verify } from '../../src/library/reading.js';
+import { isExactlyValid } from '../../src/result/stored.js';
 
 const four = (last = '0.25') => `x,y\n-0.25,-0.25\n0.25,-0.25\n-0.25,0.25\n${last},0.25\n`;
 const inSquare = (text, options) => verify(text, { container: 'square', ...options });

@@ -6,7 +6,6 @@ import { afterAll, expect, test } from 'vitest';
 import { certifiedRadius } from '../../src/certify/certify.js';
 import { describeInPlace } from '../../src/contacts/describe-in-place.js';
 import { BackendError, InputError } from '../../src/errors.js';
-import { parseResult } from '../../src/formats/result-schema.js';
 import { drawSvg } from '../../src/formats/svg.js';
 import { formatOfPath, serialize } from '../../src/formats/write.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { BackendError, devices, InputError, solve } from '../../src/index.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { loggedEntries, scratch } from '../sweep/folders.js';
 import { CLI, expectFailure, launch, start, succeed } from '../sweep/processes.js';
 import { expectValid } from '../valid.js';
@@ -18,14 +19,14 @@ test('llvmpipe and SwiftShader work in one search, which repeats', async () => {
   const solver = await openSolver({ backend: 'gpu', adapters: ['SwiftShader Device', 'llvmpipe'] });
   onTestFinished(solver.close);
   const search = { n: 5, seed: 1, chains: 400 };
-  const [first, second] = [await solver.solve(search), await solver.solve(search)];
+  const [first, second] = [await solveCircles(solver, search), await solveCircles(solver, search)];
   expectValid(first);
   expect(namesIn(first)).toEqual(BOTH);
   expect(first.run.chains).toBe(400);
   expect([second.centers, second.run.units]).toEqual([first.centers, first.run.units]);
 
   const onGrid = { n: 2, method: 'grid-anneal', seed: 1, chains: 3 };
-  const [shared, alone] = [await solver.solve(onGrid), await solve({ ...onGrid, backend: 'cpu' })];
+  const [shared, alone] = [await solveCircles(solver, onGrid), await solve({ ...onGrid, backend: 'cpu' })];
   expect(namesIn(shared)).toEqual(BOTH);
   expect(shared.run.radiusBeforePolish).toBe(alone.run.radiusBeforePolish);
 });

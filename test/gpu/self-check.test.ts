@@ -6,10 +6,11 @@ import { runTours } from '../../src/cpu/run-tours.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { Mismatch } from '../../src/gpu/mismatch.js';
 import { offers } from '../../src/platform/node/dawn.js';
+import { plainProblem } from '../../src/problem/problem.js';
 import { checkRunner, openCheckedRunner } from '../../src/search/schedule/self-check.js';
 import { tamperWith, withShorterSteps } from './tamper.js';
 
-const frame = frameOf(parseContainer('circle'), 30);
+const frame = frameOf(plainProblem(parseContainer('circle'), 30));
 
 async function openTampered(change) {
   const { value } = await offers(false).next();
@@ -36,7 +37,7 @@ test('a miscompiled shader fails, for every search that asks for it', async () =
 });
 
 test('sines and cosines as rough as WGSL allows pass', async () => {
-  const strip = frameOf(parseContainer('rectangle:100x1'), 30);
+  const strip = frameOf(plainProblem(parseContainer('rectangle:100x1'), 30));
   const rough = ['sin', 'cos'].map(
     (name) => `fn rough_${name}(x: f32) -> f32 { return ${name}(x) + 0.00049; }`,
   );

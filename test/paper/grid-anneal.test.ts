@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { describe, expect, it } from 'vitest';
-import { toPairs } from '../../src/geometry/packing.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { draw } from '../../src/numeric/random.js';
 import { CELLS, gridOver, isInside, reflected } from '../../src/paper/grid.js';
 import { accepts, advanceChain, startChain } from '../../src/paper/grid-anneal.js';
 import { scheduleFor } from '../../src/paper/grid-schedule.js';
+import { toPairs } from '../../src/problem/packing.js';
 import { MOST_CIRCLES } from '../../src/thresholds.js';
 
 function leastSquared(skew, sites) {

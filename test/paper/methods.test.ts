@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../src/errors.js';
-import { toPairs } from '../../src/geometry/packing.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
-import { checkMethodSupports, runPaperChains } from '../../src/paper/methods.js';
+import { runPaperChains } from '../../src/paper/methods.js';
+import { toPairs } from '../../src/problem/packing.js';
 import { MOST_CIRCLES } from '../../src/thresholds.js';
 import { expectValid } from '../valid.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { allowedRadius, separationOf } from '../../src/geometry/packing.js';
 import { seededRandom } from '../../src/numeric/random.js';
 import { finishPacking } from '../../src/polish/finish.js';
+import { allowedRadius, separationOf } from '../../src/problem/packing.js';
 import { grid, hexagonal, onRing, optimum, packingOf } from '../exact-packings.js';
 
 function shaken(centers, size, seed = 1) {

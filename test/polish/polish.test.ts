@@ -4,14 +4,14 @@ import { parentIn, tourOf } from '../../src/chain/batch.js';
 import { frameOf } from '../../src/chain/frame.js';
 import { kernelsFor } from '../../src/chain/kernels.js';
 import { trialBatch } from '../../src/chain/speed.js';
-import { describePacking } from '../../src/contacts/describe.js';
 import { runTours } from '../../src/cpu/run-tours.js';
-import { fromPairs } from '../../src/geometry/packing.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { seededRandom } from '../../src/numeric/random.js';
 import { harden } from '../../src/polish/harden.js';
 import { polishPacking } from '../../src/polish/polish-packing.js';
 import { relaxerFor } from '../../src/polish/relaxer.js';
+import { fromPairs } from '../../src/problem/packing.js';
+import { plainProblem } from '../../src/problem/problem.js';
 import { tasks } from '../../src/workers/tasks.js';
 import saddles from '../fixtures/exact/saddles-18.json';
 
@@ -26,7 +26,7 @@ const containers = fc.constantFrom(
 test('the gradient of the enthalpy agrees with finite differences', () => {
   const pressure = 0.05;
   const property = fc.property(containers, fc.integer({ min: 1, max: 30 }), fc.nat(), (spelling, n, seed) => {
-    const frame = frameOf(parseContainer(spelling), n);
+    const frame = frameOf(plainProblem(parseContainer(spelling), n));
     const random = seededRandom(seed);
     const point = Float64Array.from({ length: 2 * n }, () => 2.4 * frame.inradius * (random() - 0.5));
     const start = Float64Array.of(...point, 0.8 + 0.4 * random());
@@ -49,7 +49,7 @@ test('the gradient of the enthalpy agrees with finite differences', () => {
 });
 
 test('hardening gives up on a loser, and knows a path that it has taken', () => {
-  const frame = frameOf(parseContainer('square'), 20);
+  const frame = frameOf(plainProblem(parseContainer('square'), 20));
   const request = {
     state: parentIn(runTours(frame, trialBatch(frame.n, 1))),
     pressure: 0.05,
@@ -96,7 +96,7 @@ test.each(Object.entries(saddles))(
 );
 
 test('the preconditioned polish converges under the lowest pressure, where plain L-BFGS stalls', () => {
-  const frame = frameOf(parseContainer('circle'), 100);
+  const frame = frameOf(plainProblem(parseContainer('circle'), 100));
   const batch = trialBatch(frame.n, 8);
   const outcome = { ...batch, tours: runTours(frame, batch) };
   const paths = Array.from({ length: 8 }, (_, index) => {

@@ -2,10 +2,10 @@ import { gunzipSync } from 'node:zlib';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { seededRandom } from '../../src/numeric/random.js';
 import { enclose } from '../../src/proof/enclose.js';
+import { parseProve } from '../../src/proof/goal.js';
 import { explore } from '../../src/proof/prove/explore.js';
-import { packingOf } from '../../src/proof/prove/points.js';
-import { frameNamed } from '../../src/proof/prove/setting.js';
-import { questionOf } from '../../src/proof/question.js';
+import { packingOfPlaces } from '../../src/proof/prove/points.js';
+import { chartNamed } from '../../src/proof/prove/setting.js';
 import { tasks } from '../../src/workers/tasks.js';
 
 /** Separations from 2 circles up: Graham & Lubachevsky, Electron. J. Combin. 2 (1995) #A1. */
@@ -62,9 +62,9 @@ export async function proveUnaided(options: { n: number; container: string; radi
   await tasks.ready();
   const { n, container } = options;
   const points = randomPoints(container, n, seededRandom(n));
-  const start = packingOf(parseContainer(container), frameNamed(container), points, 0.01);
+  const start = packingOfPlaces(parseContainer(container), chartNamed(container), points, 0.01);
   const workers = { threads: 1, explore: async (goal, open) => explore(goal, open) };
-  return enclose(workers, questionOf(options), start, { stopAt: Infinity });
+  return enclose(workers, parseProve(options), start, { stopAt: Infinity });
 }
 
 export function linesOf(certificate: Uint8Array) {

@@ -3,11 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { solve } from '../../src/index.js';
 import { seededRandom } from '../../src/numeric/random.js';
 import { leadsEarlier } from '../../src/proof/check/cases.js';
+import { CHARTS, chartSymmetries, difference, GRID, squared } from '../../src/proof/check/chart.js';
 import { Unsound } from '../../src/proof/check/fields.js';
 import { checkForces } from '../../src/proof/check/forces.js';
-import { FRAMES, GRID, minus, squared, symmetriesOf } from '../../src/proof/check/frame.js';
 import { rootDown, rootUp } from '../../src/proof/check/integers.js';
-import { above, below, cornersOf, tooClose } from '../../src/proof/check/region.js';
+import { above, below, cornersOfRegion, tooClose } from '../../src/proof/check/region.js';
 import { tilingOf } from '../../src/proof/check/tiling.js';
 import { cutRegions } from '../../src/proof/prove/cuts.js';
 import { refutingForces } from '../../src/proof/prove/links.js';
@@ -17,7 +17,7 @@ import { squeeze } from '../../src/proof/prove/squeeze.js';
 import { randomPoints } from './helpers.js';
 
 describe.each(['triangle', 'square'] as const)('in the %s', (container) => {
-  const frame = FRAMES[container];
+  const frame = CHARTS[container];
   const skew = Number(frame.skew);
   const random = seededRandom(16);
   const pick = (count: number): number => Math.floor(random() * count);
@@ -39,7 +39,7 @@ describe.each(['triangle', 'square'] as const)('in the %s', (container) => {
   };
 
   it('has tiles that cover it, and symmetries that keep distances and take tiles to tiles', () => {
-    const maps = symmetriesOf(frame);
+    const maps = chartSymmetries(frame);
     for (const rows of [1, 2, 5, 16]) {
       const { tiles, images } = tilingOf(frame, rows);
       expect(tiles).toHaveLength(rows * rows);
@@ -49,7 +49,7 @@ describe.each(['triangle', 'square'] as const)('in the %s', (container) => {
         maps.forEach((map, k) => {
           const [image, other] = [map(p, BigInt(GRID)), map(q, BigInt(GRID))];
           expect(holds(tiles[images[k][tile]], image.map(Number))).toBe(true);
-          expect(squared(frame, minus(image, other))).toBe(squared(frame, minus(p, q)));
+          expect(squared(frame, difference(image, other))).toBe(squared(frame, difference(p, q)));
         });
       }
     }
@@ -83,7 +83,7 @@ describe.each(['triangle', 'square'] as const)('in the %s', (container) => {
       const [side, [a, b]] = [pick(frame.sides.length), [random() - 0.5, random() - 0.5]];
       const bound = Math.round(height(side, point)) + pick(5) - 2;
       expect([above, below].some((part) => holds(part(frame, region, side, bound), point))).toBe(true);
-      const reaches = cornersOf(region).map(([u, v]) => a * Number(u) + b * Number(v));
+      const reaches = cornersOfRegion(region).map(([u, v]) => a * Number(u) + b * Number(v));
       expect(Math.max(...reaches)).toBeGreaterThanOrEqual(a * point[0] + b * point[1]);
     }
   });
@@ -99,7 +99,7 @@ describe.each(['triangle', 'square'] as const)('in the %s', (container) => {
         try {
           checkForces(
             frame,
-            new Map(regions.map(cornersOf).entries()),
+            new Map(regions.map(cornersOfRegion).entries()),
             [{ on: 0, from: 1, push }],
             BigInt(threshold),
           );

@@ -4,6 +4,7 @@ import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
 import { analyze, parseOutline, polish, verify } from '../../src/library/reading.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { expectValidInRegion } from '../regions.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
@@ -13,7 +14,7 @@ beforeAll(async () => {
 afterAll(() => solver.close());
 
 async function solved(container, n, options = {}) {
-  const result = await solver.solve({ container, n, seed: 1, chains: 512, ...options });
+  const result = await solveCircles(solver, { container, n, seed: 1, chains: 512, ...options });
   expectValidInRegion(result);
   return result;
 }
@@ -78,7 +79,12 @@ test('a circle in an L touches two sides and the jutting corner, and its radius 
 });
 
 test('circles in an ellipse lie inside the true curve', async () => {
-  const { centers, radius } = await solver.solve({ container: 'ellipse:4x2', n: 7, seed: 1, chains: 256 });
+  const { centers, radius } = await solveCircles(solver, {
+    container: 'ellipse:4x2',
+    n: 7,
+    seed: 1,
+    chains: 256,
+  });
   const around = Array.from({ length: 20_000 }, (_, k) => (2 * Math.PI * k) / 20_000);
   const reach = ([x, y]) =>
     Math.max(...around.map((t) => Math.hypot((x + radius * Math.cos(t)) / 2, y + radius * Math.sin(t))));
@@ -129,7 +135,9 @@ describe('in a plate with a notch and a hole', () => {
 
 test('a GPU finds the same radius in an L', async () => {
   const gpu = await openSolver({ backend: 'gpu' });
-  const result = await gpu.solve({ container: 'l-shape', n: 8, seed: 1, chains: 512 }).finally(gpu.close);
+  const result = await solveCircles(gpu, { container: 'l-shape', n: 8, seed: 1, chains: 512 }).finally(
+    gpu.close,
+  );
   expectValidInRegion(result);
   expect(result.radius).toBeCloseTo((await solved('l-shape', 8)).radius, 13);
 });

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { BackendError } from '../../src/errors.js';
 import { nodePlatform } from '../../src/platform/node/platform.js';
 import { createSolver } from '../../src/search/solver.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { tamperWith, withShorterSteps } from '../gpu/tamper.js';
 import { expectValid } from '../valid.js';
 
@@ -47,7 +48,7 @@ async function searchThrough(platform, backend, breakIt) {
     breakIt();
   };
   const chains = backend === 'cpu' ? 1e6 : 3072;
-  const result = await solver.solve({ n: 13, seed: 1, chains, onProgress }).finally(solver.close);
+  const result = await solveCircles(solver, { n: 13, seed: 1, chains, onProgress }).finally(solver.close);
   expectValid(result);
   expect(bestBefore).toBeGreaterThan(0);
   expect(result.radius).toBeGreaterThanOrEqual(bestBefore);
@@ -116,7 +117,9 @@ test('a worker that fails to come up ends a search that began without it, with i
   };
   const solver = await createSolver({ ...nodePlatform, spawnWorker }, { backend: 'cpu', threads: 1 });
   const onProgress = ({ best }) => best && fail?.('too many threads');
-  const result = await solver.solve({ n: 20, seed: 1, chains: 1e6, onProgress }).finally(solver.close);
+  const result = await solveCircles(solver, { n: 20, seed: 1, chains: 1e6, onProgress }).finally(
+    solver.close,
+  );
   expectValid(result);
   expect(result).toMatchObject({
     run: { stopped: 'failed' },
@@ -128,7 +131,7 @@ test('searches that share a lost device replace it once', async () => {
   const { platform, gpus } = machineWith(5);
   const solver = await createSolver(platform, { backend: 'gpu' });
   const onProgress = ({ best }) => best && gpus[0].device.destroy();
-  const searches = [12, 13].map((n) => solver.solve({ n, seed: 1, chains: 3072, onProgress }));
+  const searches = [12, 13].map((n) => solveCircles(solver, { n, seed: 1, chains: 3072, onProgress }));
   const results = await Promise.all(searches).finally(solver.close);
   expect(results.map(({ run }) => run.stopped)).toEqual(['chains', 'chains']);
   expect(gpus).toHaveLength(2);
@@ -143,8 +146,14 @@ test('under auto the cores run chains beside a hardware GPU, unless the search m
   const solver = await createSolver(platform, { backend: 'auto' });
   const controller = new AbortController();
   const onProgress = ({ best }) => best && controller.abort();
-  const timed = await solver.solve({ n: 13, seed: 1, seconds: 100, signal: controller.signal, onProgress });
-  const counted = await solver.solve({ n: 13, seed: 1, chains: 300 }).finally(solver.close);
+  const timed = await solveCircles(solver, {
+    n: 13,
+    seed: 1,
+    seconds: 100,
+    signal: controller.signal,
+    onProgress,
+  });
+  const counted = await solveCircles(solver, { n: 13, seed: 1, chains: 300 }).finally(solver.close);
   expect(timed.run.units.map(({ backend }) => backend).sort()).toEqual(['cpu', 'gpu']);
   expect(timed.run.units.reduce((total, { chains }) => total + chains, 0)).toBe(timed.run.chains);
   expect(counted.run.units).toEqual([{ backend: 'gpu', adapter: counted.run.adapter, chains: 300 }]);
@@ -154,7 +163,7 @@ test('auto moves on from each adapter that fails its check, and does not come ba
   const { platform, gpus } = machineWith(9, ({ device }) => tamperWith(device, withShorterSteps));
   const notices = [];
   const solver = await createSolver(platform, { onNotice: (message) => notices.push(message) });
-  const { run } = await solver.solve({ n: 5, seed: 1, chains: 16 }).finally(solver.close);
+  const { run } = await solveCircles(solver, { n: 5, seed: 1, chains: 16 }).finally(solver.close);
   expect(run.units).toEqual([{ backend: 'cpu', adapter: run.adapter, chains: 16 }]);
   expect(notices).toEqual(
     gpus.map(({ adapter }) => expect.stringContaining(`${adapter.name} failed its check`)),
@@ -167,7 +176,9 @@ test('of two adapters, one goes on when the other is lost for good', async () =>
   const { platform, gpus } = machineWith(2, ({ adapter }) => Object.assign(adapter, { software: true }));
   const solver = await createSolver(platform, { backend: 'gpu', adapters: ['1', '2'] });
   const onProgress = () => gpus[1].device.destroy();
-  const { run } = await solver.solve({ n: 5, seed: 1, chains: 1024, onProgress }).finally(solver.close);
+  const { run } = await solveCircles(solver, { n: 5, seed: 1, chains: 1024, onProgress }).finally(
+    solver.close,
+  );
   expect(run).toMatchObject({ adapter: gpus[0].adapter.name, chains: 1024, stopped: 'chains' });
 });
 
@@ -177,7 +188,9 @@ test('a search in patches goes on when its device is lost', async () => {
   const solver = await createSolver(platform, { onNotice: (message) => notices.push(message) });
   // Starts run on the CPU, so this is before the first patch.
   const onProgress = () => gpus[0].close();
-  const result = await solver.solve({ n: 325, seed: 1, chains: 200, onProgress }).finally(solver.close);
+  const result = await solveCircles(solver, { n: 325, seed: 1, chains: 200, onProgress }).finally(
+    solver.close,
+  );
   expectValid(result);
   expect(notices.join()).toMatch(/Going on with the CPU/);
   expect(result.run).toMatchObject({ backend: 'cpu', chains: 200 });

@@ -1,5 +1,6 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { bonds } from '../exact-packings.js';
 import { expectValid } from '../valid.js';
 
@@ -7,7 +8,7 @@ const solver = await openSolver({ backend: 'cpu' });
 afterAll(() => solver.close());
 
 async function solved(options) {
-  const result = await solver.solve({ seed: 1, chains: 1024, ...options });
+  const result = await solveCircles(solver, { seed: 1, chains: 1024, ...options });
   expectValid(result);
   return result;
 }

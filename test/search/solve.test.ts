@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { isExactlyValid } from '../../src/certify/certify.js';
 import { InputError, solve } from '../../src/index.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { isExactlyValid } from '../../src/result/stored.js';
 import type { Solver } from '../../src/search/solver.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';
 
 const T16 = 0.216227269309782;
@@ -30,7 +31,7 @@ describe.each(['cpu', 'gpu'])('on the %s', (backend) => {
     [18, T18],
   ])('%i circles in the triangle reach the published separation from every seed', async (n, separation) => {
     for (const seed of [1, 2, 3]) {
-      const result = await solver.solve({ n, seed, chains: 4096 });
+      const result = await solveCircles(solver, { n, seed, chains: 4096 });
       expectSound(result);
       expect(result.separation).toBeCloseTo(separation, 13);
       expect(result.run).toMatchObject({ backend, chains: 4096, seed, stopped: 'chains' });
@@ -49,13 +50,19 @@ describe.each(['cpu', 'gpu'])('on the %s', (backend) => {
     ['polygon:6', 7, (3 - Math.sqrt(3)) / 4],
     ['vertices:10,10;10,12;12,12;12,10', 4, 0.5],
   ])('%s holds %i circles of the known radius', async (container, n, radius) => {
-    const result = await solver.solve({ container, n, seed: 1, chains: 256 });
+    const result = await solveCircles(solver, { container, n, seed: 1, chains: 256 });
     expectSound(result);
     expect(result.radius / radius).toBeCloseTo(1, 12);
   });
 
   test('1000 circles pack densely', async () => {
-    const result = await solver.solve({ container: 'square', n: 1000, seed: 1, chains: 4, seconds: 4 });
+    const result = await solveCircles(solver, {
+      container: 'square',
+      n: 1000,
+      seed: 1,
+      chains: 4,
+      seconds: 4,
+    });
     expectSound(result);
     expect(result.density).toBeGreaterThan(0.82);
   });
@@ -67,7 +74,13 @@ describe.each(['cpu', 'gpu'])('on the %s', (backend) => {
       seen ||= best?.radius ?? 0;
       if (seen) controller.abort();
     };
-    const result = await solver.solve({ n: 30, seed: 1, chains: 1e9, signal: controller.signal, onProgress });
+    const result = await solveCircles(solver, {
+      n: 30,
+      seed: 1,
+      chains: 1e9,
+      signal: controller.signal,
+      onProgress,
+    });
     expectSound(result);
     expect(result.run.stopped).toBe('interrupted');
     expect(seen).toBeGreaterThan(0);
@@ -94,7 +107,7 @@ describe('a search', () => {
           .sort((a, b) => (clockwise ? b - a : a - b))
           .map((step) => [3 + 2 * Math.cos((step * Math.PI) / 20), Math.sin((step * Math.PI) / 20) - 1]);
         const container = `vertices:${corners.map((corner) => corner.map((value) => value * 10 ** exponent)).join(';')}`;
-        const result = await solver.solve({ container, n, seed: 1, chains: 48 });
+        const result = await solveCircles(solver, { container, n, seed: 1, chains: 48 });
         expectSound(result);
         expect(contactsOf(result)).toBeGreaterThanOrEqual(2);
       },
@@ -103,7 +116,12 @@ describe('a search', () => {
   });
 
   test('stops at its target', async () => {
-    const { run, radius } = await solver.solve({ n: 16, seed: 1, chains: 1e6, target: 0.078655749492 });
+    const { run, radius } = await solveCircles(solver, {
+      n: 16,
+      seed: 1,
+      chains: 1e6,
+      target: 0.078655749492,
+    });
     expect(run.stopped).toBe('target');
     expect(run.chains).toBeLessThan(1e4);
     expect(radius).toBeGreaterThanOrEqual(0.078655749492);
@@ -111,7 +129,7 @@ describe('a search', () => {
 
   test('goes on from elites to a packing that is hard for restarts', async () => {
     // E. Specht's Packomania gives this radius for 37 circles in the square.
-    const result = await solver.solve({
+    const result = await solveCircles(solver, {
       container: 'square',
       n: 37,
       seed: 1,
@@ -126,11 +144,11 @@ describe('a search', () => {
     [34, 0.142869646754496],
   ])('finds the buckled lattice of %i circles, which no chain ranks first', async (n, separation) => {
     const target = separation / (2 + 2 * Math.sqrt(3) * separation);
-    expect((await solver.solve({ n, seed: 1, chains: 300_000, target })).run.stopped).toBe('target');
+    expect((await solveCircles(solver, { n, seed: 1, chains: 300_000, target })).run.stopped).toBe('target');
   });
 
   test('lists distinct packings, best first', async () => {
-    const result = await solver.solve({ n: 17, seed: 1, chains: 8192, top: 4 });
+    const result = await solveCircles(solver, { n: 17, seed: 1, chains: 8192, top: 4 });
     expectSound(result);
     const all = [result, ...result.alternatives];
     expect(all.slice(0, 3).map(contactsOf).sort()).toEqual([40, 42, 43]);
@@ -138,11 +156,11 @@ describe('a search', () => {
   });
 
   test('from a packing never returns a worse one, and adds or removes circles', async () => {
-    const best = await solver.solve({ n: 18, seed: 1, chains: 4096 });
-    const same = await solver.solve({ n: 18, seed: 2, chains: 1, from: [best] });
+    const best = await solveCircles(solver, { n: 18, seed: 1, chains: 4096 });
+    const same = await solveCircles(solver, { n: 18, seed: 2, chains: 1, from: [best] });
     expect(same.radius).toBeGreaterThanOrEqual(best.radius);
     for (const n of [2, 17, 19, 60])
-      expectSound(await solver.solve({ n, seed: 2, chains: 128, from: [best] }));
+      expectSound(await solveCircles(solver, { n, seed: 2, chains: 128, from: [best] }));
   });
 
   test('from centres far outside the container gives a valid packing', async () => {
@@ -156,18 +174,24 @@ describe('a search', () => {
         ],
       },
     ];
-    for (const n of [4, 6]) expectSound(await solver.solve({ n, seed: 1, chains: 128, from }));
+    for (const n of [4, 6]) expectSound(await solveCircles(solver, { n, seed: 1, chains: 128, from }));
   });
 
   test('scales the container to a diameter', async () => {
-    const result = await solver.solve({ container: 'square', n: 5, diameter: 2, seed: 1, chains: 64 });
+    const result = await solveCircles(solver, {
+      container: 'square',
+      n: 5,
+      diameter: 2,
+      seed: 1,
+      chains: 64,
+    });
     expectSound(result);
     expect(result.radius).toBe(1);
     expect(Number(result.container.split(':')[1])).toBeCloseTo(2 + 2 * Math.SQRT2, 13);
   });
 
   test('that is aborted before it begins still gives a valid packing', async () => {
-    const result = await solver.solve({ n: 40, signal: AbortSignal.abort() });
+    const result = await solveCircles(solver, { n: 40, signal: AbortSignal.abort() });
     expectSound(result);
     expect(result.run).toMatchObject({ chains: 0, stopped: 'interrupted' });
   });
@@ -176,8 +200,8 @@ describe('a search', () => {
     const onProgress = () => {
       throw new RangeError('from the listener');
     };
-    await expect(solver.solve({ n: 9, chains: 512, onProgress })).rejects.toThrow(RangeError);
-    expect((await solver.solve({ n: 3, seed: 1, chains: 32 })).separation).toBeCloseTo(1, 14);
+    await expect(solveCircles(solver, { n: 9, chains: 512, onProgress })).rejects.toThrow(RangeError);
+    expect((await solveCircles(solver, { n: 3, seed: 1, chains: 32 })).separation).toBeCloseTo(1, 14);
   });
 });
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { toPairs } from '../../src/geometry/packing.js';
 import { seededRandom } from '../../src/numeric/random.js';
-import { Archive } from '../../src/search/strategy/archive.js';
-import { crossed, symmetrised } from '../../src/search/strategy/crossing.js';
-import { lead, reach, Sightings } from '../../src/search/strategy/sightings.js';
-import { Variants } from '../../src/search/strategy/variants.js';
+import { toPairs } from '../../src/problem/packing.js';
+import { Archive } from '../../src/strategy/archive.js';
+import { crossed, symmetrised } from '../../src/strategy/crossing.js';
+import { lead, reach, Sightings } from '../../src/strategy/sightings.js';
+import { Variants } from '../../src/strategy/variants.js';
 
 const anyState = (seed) => {
   const random = seededRandom(seed);

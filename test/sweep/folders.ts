@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { certifiedRadius } from '../../src/certify/certify.js';
 import { describeInPlace } from '../../src/contacts/describe-in-place.js';
-import { fromPairs } from '../../src/geometry/packing.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
+import { fromPairs } from '../../src/problem/packing.js';
 import { expectValid } from '../valid.js';
 
 export const square = parseContainer('square');

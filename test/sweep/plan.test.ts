@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/errors.js';
-import { History, sum } from '../../src/sweep/history.js';
+import { History, sumOf } from '../../src/sweep/history.js';
 import { furtherPass, planPass, searchesOf } from '../../src/sweep/plan.js';
 import { parseQueueAddress, withoutPassword } from '../../src/sweep/queue/address.js';
 import { parseRange, parseShard, spellRange } from '../../src/sweep/range.js';
@@ -100,7 +100,7 @@ describe('planning a pass', () => {
     const wide = { ...plan, range: parseRange('1..200'), parts: 4 };
     const jobs = [1, 2, 3].flatMap((pass) => planPass(wide, pass, historyOf([])));
     expect(new Set(jobs.map((job) => job.seed)).size).toBe(2400);
-    expect(sum(jobs.map((job) => job.share))).toBeCloseTo(2400, 8);
+    expect(sumOf(jobs.map((job) => job.share))).toBeCloseTo(2400, 8);
   });
 
   it('makes --again finish a pass before it begins the next', () => {

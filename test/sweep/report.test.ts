@@ -4,7 +4,6 @@ import { strFromU8, unzipSync } from 'fflate';
 import { DOMParser, parseHTML } from 'linkedom';
 import Papa from 'papaparse';
 import { expect, it } from 'vitest';
-import { lateResult } from '../../src/contacts/describe.js';
 import { spellRadius } from '../../src/sweep/report/table.js';
 import { openStore } from '../../src/sweep/store.js';
 import { gridResult, logEntry, scratch, square, storedRadii } from './folders.js';

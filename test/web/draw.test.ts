@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { cameraOf, toScreen, wholeView, zoomAbout } from '../../src/web/draw/camera.js';
-import { addCircle } from '../../src/web/draw/paths.js';
+import { traceCircle } from '../../src/web/draw/paths.js';
 import { overlapsOf } from '../../src/web/gaps.js';
 
 const square = parseContainer('square');
@@ -10,7 +10,7 @@ test.each([1e2, 1e6, 1e10])('at zoom %d, a rim is drawn within a tenth of a pixe
   const camera = cameraOf(square, 800, 600, { center: [0.15, 0.2], zoom });
   const corners = [];
   const add = (x, y) => corners.push([x, y]);
-  addCircle({ moveTo: add, lineTo: add, closePath() {} }, camera, [0, 0], 0.25);
+  traceCircle({ moveTo: add, lineTo: add, closePath() {} }, camera, [0, 0], 0.25);
   const [centerX, centerY] = toScreen(camera, [0, 0]);
   const visible = corners.filter(([x, y]) => x >= 0 && x <= 800 && y >= 0 && y <= 600);
   expect(visible.length).toBeGreaterThan(10);

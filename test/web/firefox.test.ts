@@ -7,6 +7,7 @@ import { chainShader } from '../../src/gpu/shader.js';
 import { gridOver } from '../../src/paper/grid.js';
 import { gridShader } from '../../src/paper/grid-anneal-shader.js';
 import { type Site, serve } from '../../src/platform/node/serve.js';
+import { plainProblem } from '../../src/problem/problem.js';
 import { T16 } from './page.js';
 
 let browser: Browser;
@@ -35,7 +36,11 @@ test('Firefox’s compiler accepts every form of every shader', async () => {
   ];
   const chains = ['triangle', 'circle', 'polygon:9', 'l-shape'].flatMap((spelling) =>
     forms.map(([mapping, n]) =>
-      chainShader(mapping, frameOf(parseContainer(spelling), n), Math.min(128, 32 * Math.ceil(n / 32))),
+      chainShader(
+        mapping,
+        frameOf(plainProblem(parseContainer(spelling), n)),
+        Math.min(128, 32 * Math.ceil(n / 32)),
+      ),
     ),
   );
   const grids = ['triangle', 'circle'].map((spelling) =>

@@ -8,7 +8,7 @@ import { addFileFlags, type FileFlags } from '../file-flags.js';
 import { numberParser, parseDuration } from '../options.js';
 import { addOutputFlags, prepareOutput } from '../output.js';
 import { notice, stepCounter } from '../session.js';
-import type { Row } from '../summary.js';
+import type { Line } from '../summary.js';
 import { warnIdle } from '../unused-flags.js';
 
 interface AnalyzeFlags extends FileFlags {
@@ -54,7 +54,7 @@ export function register(program: Command): void {
       ? await (await import('../../proof/prove-locally.js')).proveLocally(computed)
       : computed;
     await output.emit({ ...analysis, ...(inferred.length > 0 && { inferred }) }, [
-      ...inferred.map((text): Row => ['inferred', text]),
+      ...inferred.map((text): Line => ['inferred', text]),
       ...analysisRows(analysis),
     ]);
     for (const out of proofPaths) {

@@ -37,7 +37,7 @@ function tabulate({ adapters, cores, auto, advice }: Devices): string {
 }
 
 async function reportOn(devices: Devices): Promise<string> {
-  const { deviceReport } = await import('../../formats/device-report.js');
+  const { deviceReport } = await import('../../search/device-report.js');
   const os = await import('node:os');
   const processor = os.cpus()[0]?.model.trim() ?? 'unnamed processor';
   return deviceReport(

@@ -1,15 +1,16 @@
 import type { Command } from 'commander';
 import { BackendError } from '../../errors.js';
 import type { FitOptions, FitResult } from '../../fit/fit.js';
-import type { FitSizes } from '../../fit/problem.js';
+import type { WrittenProblem } from '../../problem/parse.js';
+import { counted } from '../../words.js';
 import { addContainerFlags, addSizeFlags } from '../container-flags.js';
 import { addSearchFlags, type SearchFlags, searchOptionsOf } from '../options.js';
 import { addOutputFlags, type OutputFlags, prepareOutput } from '../output.js';
 import { interruptible, notice, progressBar } from '../session.js';
-import { counted, type Row } from '../summary.js';
+import type { Line } from '../summary.js';
 import { warnIdle } from '../unused-flags.js';
 
-interface FitFlags extends FitSizes, SearchFlags, OutputFlags, Pick<FitOptions, 'layout'> {}
+interface FitFlags extends WrittenProblem, SearchFlags, OutputFlags, Pick<FitOptions, 'layout'> {}
 
 export function register(program: Command): void {
   const command = program.command('fit').description('find how many circles of one size fit in a container');
@@ -53,7 +54,7 @@ async function fitCommand(flags: FitFlags): Promise<void> {
   });
 }
 
-function fitRows({ n, unit, fit }: FitResult): Row[] {
+function fitRows({ n, unit, fit }: FitResult): Line[] {
   const { spacing, diameter: across, gap, margin, layout, free, proved, upperBound, next } = fit;
   const diameter = spacing ?? across;
   const length = (value: number): string => `${Number(value.toPrecision(15))}${unit ? ` ${unit}` : ''}`;
@@ -67,7 +68,7 @@ function fitRows({ n, unit, fit }: FitResult): Row[] {
   const standing = proved
     ? 'proved to be the most'
     : `best found; at most ${upperBound.toLocaleString('en')} can fit`;
-  const rows: Row[] = [['fit', `${what}${spaces.join('')}: ${standing}`]];
+  const rows: Line[] = [['fit', `${what}${spaces.join('')}: ${standing}`]];
   if (layout !== 'none') rows.push(['layout', layout === 'search' ? 'found by search' : layout]);
   for (const [k, clause] of (fit.rows?.words.split('; ') ?? []).entries())
     rows.push([k === 0 ? 'rows' : '', clause]);

@@ -12,7 +12,7 @@ export function register(program: Command): void {
     const { mergeFolders, openSources } = await import('../../sweep/merge.js');
     const { prepareReport } = await import('../sweep/report-output.js');
     const folders = await openSources(sources, notice);
-    const { emit } = await prepareReport(flags, folders[0].container, flags.dir);
+    const { emit } = await prepareReport(flags, folders[0].problem, flags.dir);
     await emit(await mergeFolders(folders, flags.dir, notice));
   });
 }

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { isForPoints } from '../../geometry/rules.js';
+import { termsOf } from '../../problem/terms.js';
 import { addSizeFlags } from '../container-flags.js';
 import { addFileFlags, type FileFlags } from '../file-flags.js';
 import { addOutputFlags, prepareOutput } from '../output.js';
@@ -16,18 +16,18 @@ export function register(program: Command): void {
 
 async function polishCommand(path: string, flags: FileFlags): Promise<void> {
   const { readPackingFile } = await import('../../platform/node/read-packing-file.js');
-  const { polishFile } = await import('../../library/polish-file.js');
+  const { polishFile } = await import('../../solve/polish-file.js');
   const file = await readPackingFile(path, flags);
-  const { container, radius } = file.packing;
-  const output = await prepareOutput({ ...flags, container: container.spelling });
+  const { problem, radius } = file.packing;
+  const output = await prepareOutput({ ...flags, container: problem.container.spelling });
   for (const inference of file.inferred) notice(`Inferred: ${inference}`);
-  const size = isForPoints(container.rules)
-    ? `points had separation ${Number((2 * radius).toPrecision(15))}`
-    : `centres allowed radius ${Number(radius.toPrecision(15))}`;
+  const { measure, radii } = termsOf(problem);
+  const size = `${measure} ${Number((radii * radius).toPrecision(15))}`;
+  const had = { radius: 'centres allowed', separation: 'points had' }[measure];
   const counter = stepCounter('Polishing');
   const result = await polishFile(file, flags.diameter !== undefined, counter.step).finally(counter.stop);
   const inferred = file.inferred.length > 0 && { inferred: file.inferred };
   await output.emit({ ...result, ...inferred }, [
-    ['before', radius > 0 ? `the ${size}` : 'the centres allowed no radius'],
+    ['before', radius > 0 ? `the ${had} ${size}` : 'the centres allowed no radius'],
   ]);
 }

@@ -13,7 +13,7 @@ export function register(program: Command): void {
     const { prepareReport } = await import('../sweep/report-output.js');
     const folder = await openFolder(dir, notice);
     const out = flags.out ?? [join(dir, 'report.csv'), join(dir, 'report.html')];
-    const { emit } = await prepareReport({ ...flags, out }, folder.container, dir);
+    const { emit } = await prepareReport({ ...flags, out }, folder.problem, dir);
     await emit(folder);
   });
 }

@@ -1,19 +1,18 @@
 import type { Command } from 'commander';
 import { BackendError } from '../../errors.js';
-import { toPairs } from '../../geometry/packing.js';
 import { parseContainer } from '../../geometry/parse-container.js';
-import { isForPoints } from '../../geometry/rules.js';
-import type { SizeOptions } from '../../geometry/sizes.js';
-import type { SolveOptions } from '../../search/options.js';
+import { toPairs } from '../../problem/packing.js';
+import { type WrittenProblem, writtenProblem } from '../../problem/parse.js';
+import type { SolveOptions } from '../../solve/solve.js';
+import { counted } from '../../words.js';
 import { addContainerFlags, addSizeFlags } from '../container-flags.js';
 import { addCountFlag } from '../file-flags.js';
 import { addSearchFlags, numberParser, type SearchFlags, searchOptionsOf } from '../options.js';
 import { addOutputFlags, type OutputFlags, prepareOutput } from '../output.js';
 import { interruptible, notice, progressBar } from '../session.js';
-import { counted } from '../summary.js';
 import { warnIdle } from '../unused-flags.js';
 
-interface SolveFlags extends SearchFlags, OutputFlags, SizeOptions {
+interface SolveFlags extends SearchFlags, OutputFlags, WrittenProblem {
   top?: number;
   target?: string;
   from?: string;
@@ -54,17 +53,13 @@ async function startingPoint(count: number, flags: SolveFlags): Promise<Start> {
     margin,
   });
   for (const inference of inferred) notice(`Inferred: ${inference}`);
-  const { spelling, rules, shape } = packing.container;
-  const [centers, spread] = [toPairs(packing.centers), isForPoints(rules)];
-  const inUnit = (length: string): string => length + (shape.unit ?? '');
+  const [centers, written] = [toPairs(packing.centers), writtenProblem(packing.problem)];
   return {
-    container: spelling,
-    from: [spread ? { centers, points: centers } : { centers }],
-    points: points || spread,
-    gap: inUnit(rules.gap),
-    margin: inUnit(rules.margin),
+    ...written,
+    from: [{ centers, points: written.points && centers }],
+    points: points || written.points,
     // Release 1 took --points with --from to describe the file alone.
-    centersInFiles: !spread && flags.spacing === undefined,
+    centersInFiles: !written.points && flags.spacing === undefined,
   };
 }
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { addSizeFlags } from '../container-flags.js';
 import { addFileFlags, type FileFlags } from '../file-flags.js';
 import { addOutputFlags, prepareOutput } from '../output.js';
-import type { Row } from '../summary.js';
+import type { Line } from '../summary.js';
 
 const EXIT_INVALID = 1;
 
@@ -25,7 +25,7 @@ async function verifyCommand(path: string, flags: FileFlags): Promise<void> {
   const { verifyPacking } = await import('../../formats/verify.js');
   const file = await withFile(path, (bytes) => readAsWritten(bytes, { ...flags, name: path }));
   const result = verifyPacking(file);
-  const inferred = result.inferred.map((text): Row => ['inferred', text]);
+  const inferred = result.inferred.map((text): Line => ['inferred', text]);
   await output.emit(result, [...inferred, ['verdict', result.verdict]]);
   if (!result.valid) process.exitCode = EXIT_INVALID;
 }

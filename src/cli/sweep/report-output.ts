@@ -2,18 +2,18 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { InputError } from '../../errors.js';
 import { packomaniaNameOf } from '../../formats/packomania.js';
-import type { Container } from '../../geometry/container.js';
-import { radiusForSeparation } from '../../geometry/packing.js';
 import { checkWritable } from '../../platform/node/files.js';
 import { withFile } from '../../platform/node/read-packing-file.js';
 import { replaceFile } from '../../platform/node/replace-file.js';
+import { radiusForSeparation } from '../../problem/packing.js';
+import { type Problem, withKind } from '../../problem/problem.js';
 import { publishedSeparation } from '../../records/published.js';
 import { readRecords, recordRadius } from '../../records/read-records.js';
 import { onDisk } from '../../sweep/disk.js';
 import type { Folder } from '../../sweep/folder.js';
 import { rendererFor } from '../../sweep/report/render.js';
 import { type Reference, reportOn } from '../../sweep/report/report.js';
-import { toJson, toText } from '../../sweep/report/table.js';
+import { reportJson, toText } from '../../sweep/report/table.js';
 import { summaryOf } from '../../sweep/report/wording.js';
 import { notice } from '../session.js';
 import { warnIdle } from '../unused-flags.js';
@@ -25,7 +25,7 @@ export type EmitReport = (folder: Folder, range?: readonly number[]) => Promise<
 /** Checks the paths and reads the records now, so that a slip does not show only after hours of work. `listed` are their n. */
 export async function prepareReport(
   flags: ReportFlags,
-  container: Container,
+  problem: Problem,
   dir: string,
 ): Promise<{ emit: EmitReport; listed: number[] }> {
   const files = (flags.out ?? []).map((path) => ({ path, render: rendererFor(path) }));
@@ -34,12 +34,12 @@ export async function prepareReport(
   if (!zip) warnIdle({ author: flags.author }, 'no .zip is written');
   else if (flags.records === undefined)
     throw new InputError(`${zip.path} would hold the packings that beat a table; give one with --records`);
-  else packomaniaNameOf(container, 1);
-  const { listed, ...reference } = await referenceOf(flags.records, container);
+  else packomaniaNameOf(problem, 1);
+  const { listed, ...reference } = await referenceOf(flags.records, problem);
   const emit: EmitReport = async (folder, range) => {
     const report = await reportOn(folder, reference, range);
     process.stdout.write(
-      flags.json ? toJson(report) : `${toText(report)}\n${summaryOf(report).join('\n')}\n`,
+      flags.json ? reportJson(report) : `${toText(report)}\n${summaryOf(report).join('\n')}\n`,
     );
     for (const { path, render } of files) {
       const contents = await render(report, folder, flags.author);
@@ -63,10 +63,10 @@ function checkReportPath(path: string, dir: string): void {
 
 async function referenceOf(
   path: string | undefined,
-  container: Container,
+  problem: Problem,
 ): Promise<Reference & { listed: number[] }> {
   if (path !== undefined) {
-    const records = await withFile(path, (bytes) => readRecords(bytes, container));
+    const records = await withFile(path, (bytes) => readRecords(bytes, problem));
     return {
       name: basename(path),
       listed: [...records.keys()].sort((a, b) => a - b),
@@ -77,8 +77,8 @@ async function referenceOf(
     name: 'the published values',
     listed: [],
     radius: (n) => {
-      const published = publishedSeparation(container, n);
-      return published && radiusForSeparation(container, published.separation);
+      const published = publishedSeparation(withKind(problem, { count: n }));
+      return published && radiusForSeparation(problem.container, published.separation);
     },
   };
 }

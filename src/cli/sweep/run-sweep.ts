@@ -1,10 +1,10 @@
 import { createHash, randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { InputError } from '../../errors.js';
-import { type Container, forPoints } from '../../geometry/container.js';
-import { parseContainer } from '../../geometry/parse-container.js';
-import { isForPoints } from '../../geometry/rules.js';
-import { MAX_SEED, validateProblem, validateSearchOptions } from '../../search/validate.js';
+import { parseProblem } from '../../problem/parse.js';
+import { type Problem, withKind } from '../../problem/problem.js';
+import { checkMethodTakes, checkSearchOptions, MAX_SEED } from '../../search/validate.js';
+import { reduce } from '../../solve/reduce.js';
 import type { Runner } from '../../sweep/job.js';
 import { localRunner } from '../../sweep/local-runner.js';
 import { furtherPass, type Plan, searchesOf } from '../../sweep/plan.js';
@@ -31,13 +31,13 @@ export interface SweepFlags extends SearchFlags, QueueFlags, ReportFlags {
 }
 
 export async function sweep(range: string | undefined, flags: SweepFlags): Promise<void> {
-  const container = forPoints(parseContainer(flags.container ?? 'triangle'), flags.points);
+  const problem = parseProblem({ container: flags.container, points: flags.points });
   const asked = range === undefined ? undefined : parseRange(range);
   const queue = flags.queue === undefined ? null : queueOptionsOf(flags.queue, flags.queueTimeout);
-  const dir = flags.dir ?? defaultFolder(container);
-  const { emit, listed } = await prepareReport(flags, container, dir);
-  const plan = planOf(asked ?? searchable(listed), container, flags);
-  const store = await openStore(dir, container, notice);
+  const dir = flags.dir ?? defaultFolder(problem, flags);
+  const { emit, listed } = await prepareReport(flags, problem, dir);
+  const plan = planOf(asked ?? searchable(listed), problem, flags);
+  const store = await openStore(dir, problem, notice);
   const passes = flags.again ? furtherPass(plan, await store.history()) : (flags.passes ?? 1);
   await interruptible(async (signal) => {
     const progress = sweepProgress(plan, passes);
@@ -65,19 +65,20 @@ function searchable(listed: readonly number[]): number[] {
   return range;
 }
 
-function planOf(range: readonly number[], container: Container, flags: SweepFlags): Plan {
+function planOf(range: readonly number[], problem: Problem, flags: SweepFlags): Plan {
   const options = searchOptionsOf(flags);
-  validateSearchOptions(options);
+  checkSearchOptions(options);
   const { method, seconds, chains, seed = randomInt(MAX_SEED) } = options;
-  for (const n of range) validateProblem({ n, container: container.spelling, points: flags.points, method });
+  for (const n of range) checkMethodTakes(method, reduce(withKind(problem, { count: n })).searched);
   const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
   return { range, parts: flags.seeds, shard, seed, method, seconds, chains };
 }
 
-function defaultFolder({ shape, spelling, rules }: Container): string {
+function defaultFolder(problem: Problem, flags: SweepFlags): string {
+  const { shape, spelling } = problem.container;
   const digest = (): string => createHash('sha256').update(spelling).digest('hex').slice(0, 8);
   const name = /[; /]/.test(spelling) ? `${shape.kind}-${digest()}` : spelling.replace(/[:=]/g, '-');
-  return join('runs', isForPoints(rules) ? `${name}-points` : name);
+  return join('runs', flags.points ? `${name}-points` : name);
 }
 
 async function withCoordinator<T>(

@@ -1,5 +1,5 @@
-import type { SolveResult } from '../../result.js';
-import { validateSearchOptions } from '../../search/validate.js';
+import type { SolveResult } from '../../result/result.js';
+import { checkSearchOptions } from '../../search/validate.js';
 import { runWorker } from '../../sweep/queue/worker.js';
 import { spellDuration } from '../../sweep/report/wording.js';
 import { type SearchFlags, searchOptionsOf } from '../options.js';
@@ -15,7 +15,7 @@ export interface WorkerFlags
 
 export async function work({ queue, queueTimeout, idle, ...flags }: WorkerFlags): Promise<void> {
   const options = queueOptionsOf(queue, queueTimeout);
-  validateSearchOptions(searchOptionsOf(flags));
+  checkSearchOptions(searchOptionsOf(flags));
   const onResult = ({ container, n, radius, run }: SolveResult): void =>
     notice(`${container}, n = ${n}: radius ${radius} in ${spellDuration(run.seconds)}`);
   await interruptible((signal) =>

@@ -7,7 +7,7 @@ import { InputError } from '../../errors.js';
 import type { Point } from '../../numeric/point.js';
 import { MAX_DRAWN_PIECES, MAX_PIECES, tooManyPieces } from '../../repair/limits.js';
 import type { Stroke } from '../../repair/stroke.js';
-import { type DxfRecord, numberOf } from './records.js';
+import { type DxfRecord, numberIn } from './records.js';
 
 const FULL_TURN = 2 * Math.PI;
 /** Files give a full turn to as few as six digits. */
@@ -79,9 +79,9 @@ function lightVertices(entity: DxfRecord): Vertex[] {
   const vertices: Vertex[] = [];
   for (const group of entity.groups) {
     const last = vertices.at(-1);
-    if (group.code === 10) vertices.push({ x: numberOf(group), y: NaN, bulge: 0 });
-    else if (last && group.code === 20) last.y = numberOf(group);
-    else if (last && group.code === 42) last.bulge = numberOf(group);
+    if (group.code === 10) vertices.push({ x: numberIn(group), y: NaN, bulge: 0 });
+    else if (last && group.code === 20) last.y = numberIn(group);
+    else if (last && group.code === 42) last.bulge = numberIn(group);
   }
   if (vertices.some(({ y }) => Number.isNaN(y))) {
     throw new InputError('a vertex of the LWPOLYLINE has no y; export the drawing again');

@@ -4,10 +4,10 @@ import { InputError, quote } from '../../errors.js';
 import { locateInPlane, type Stroke } from '../../repair/stroke.js';
 import type { LengthUnit } from '../../units/length.js';
 import { MAX_NESTING } from '../limits.js';
-import { atLine, type Frame, type Sketch } from '../sketch.js';
+import { atLine, type Coordinates, type Sketch } from '../sketch.js';
 import { planeOf, shapeOf } from './entities.js';
 import type { DxfRecord } from './records.js';
-import { type Block, readSections, type Sections } from './sections.js';
+import { type Block, readDxfSections, type Sections } from './sections.js';
 
 /** By $INSUNITS: the container's unit, and how many of it make one of the drawing's, whose name follows. */
 const UNITS: Readonly<Record<number, readonly [unit: LengthUnit, scale: number, name?: string]>> = {
@@ -51,8 +51,8 @@ interface Placement {
   readonly isHidden: boolean;
 }
 
-export function readDxf(text: string, sketch: Sketch): Frame {
-  const sections = readSections(text);
+export function readDxf(text: string, sketch: Sketch): Coordinates {
+  const sections = readDxfSections(text);
   const [unit, scale = 1, name] = UNITS[sections.unitCode] ?? [];
   const placement = { map: scaling(scale), layers: [], blocks: [], isHidden: false };
   new Drafter(sections, sketch).draw(sections.entities, placement);

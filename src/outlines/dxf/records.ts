@@ -34,13 +34,13 @@ export class DxfRecord {
   /** Without a fallback, the group must be there. */
   number(code: number, fallback?: number): number {
     const value = this.firsts[code];
-    if (value !== undefined) return numberOf({ code, value });
+    if (value !== undefined) return numberIn({ code, value });
     if (fallback !== undefined) return fallback;
     throw new InputError(`the ${this.type} lacks group ${code}; export the drawing again`);
   }
 
   numbers(code: number): number[] {
-    return this.groups.filter((group) => group.code === code).map(numberOf);
+    return this.groups.filter((group) => group.code === code).map(numberIn);
   }
 
   point(code: number, fallback?: number): Point {
@@ -56,7 +56,7 @@ const MAX_GROUPS = 6 * MAX_DRAWN_PIECES;
 const LAST_CODE = 239;
 const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 
-export function numberOf({ code, value }: Group): number {
+export function numberIn({ code, value }: Group): number {
   // Some exporters write their country's decimal comma.
   const number = value.length < 400 && NUMBER.test(value) ? Number(value.replace(',', '.')) : NaN;
   if (Number.isFinite(number)) return number;

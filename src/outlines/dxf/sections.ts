@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { MAX_ELEMENTS, tooManyElements } from '../limits.js';
 import { atLine } from '../sketch.js';
-import { type DxfRecord, numberOf, recordsOf } from './records.js';
+import { type DxfRecord, numberIn, recordsOf } from './records.js';
 
 export interface Block {
   readonly header: DxfRecord;
@@ -19,7 +19,7 @@ export interface Sections {
 
 const FROZEN = 1;
 
-export function readSections(text: string): Sections {
+export function readDxfSections(text: string): Sections {
   // Defpoints holds what dimensions are measured from, and never prints.
   const found: Sections = {
     entities: [],
@@ -38,7 +38,7 @@ export function readSections(text: string): Sections {
       entities = record.name(2).toUpperCase() === 'ENTITIES' ? found.entities : undefined;
       const variable = record.groups.findIndex(({ value }) => value === '$INSUNITS');
       const setting = variable < 0 ? undefined : record.groups[variable + 1];
-      if (setting) found.unitCode = numberOf(setting);
+      if (setting) found.unitCode = numberIn(setting);
     } else if (type === 'ENDSEC') [section, entities] = [undefined, undefined];
     else if (type === 'BLOCK') {
       entities = [];

@@ -3,7 +3,7 @@ import svgpath from 'svgpath';
 import { type Affine, compose, IDENTITY, scaling, translation } from '../../curves/affine.js';
 import { InputError, quote } from '../../errors.js';
 import type { LengthUnit } from '../../units/length.js';
-import { lengthAt, measureOf, PIXELS_PER, type Size } from './lengths.js';
+import { lengthAt, lengthAttribute, PIXELS_PER, type Size } from './lengths.js';
 import type { Style } from './style.js';
 
 /** A user space: how it lies in the one around it, and the size that its percentages refer to. */
@@ -26,7 +26,7 @@ const FLIP: Affine = [1, 0, 0, -1, 0, 0];
 /** The outermost space, in the page's unit with y up. The page hangs from the origin, so a result can be laid over it. */
 export function pageOf(root: Element): Space & { unit?: LengthUnit; page?: Size } {
   const view = viewBoxOf(root);
-  const measures = ['width', 'height'].map((name) => measureOf(root, name));
+  const measures = ['width', 'height'].map((name) => lengthAttribute(root, name));
   const unit = measures.map((measure) => UNITS[measure?.unit ?? '']).find(Boolean);
   const pixel = unit ? 1 / PIXELS_PER[unit] : 1;
   const [width, height] = measures.map((measure) => {

@@ -19,7 +19,7 @@ export const PIXELS_PER: Readonly<Record<string, number>> = {
 
 const LENGTH = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?) ?([a-z]{0,3}|%)$/;
 
-export function measureOf(element: Element, name: string): { value: number; unit: string } | undefined {
+export function lengthAttribute(element: Element, name: string): { value: number; unit: string } | undefined {
   const text = element.getAttribute(name)?.trim().toLowerCase();
   if (!text || text === 'auto') return undefined;
   const [, digits, unit] = LENGTH.exec(text) ?? [];
@@ -29,7 +29,7 @@ export function measureOf(element: Element, name: string): { value: number; unit
 
 /** In user units. A percentage is of the viewport: its width, its height or, for a radius, a mean of both. */
 export function lengthAt(element: Element, name: string, viewport: Size | undefined): number | undefined {
-  const measure = measureOf(element, name);
+  const measure = lengthAttribute(element, name);
   if (!measure) return undefined;
   const { value, unit } = measure;
   if (unit in PIXELS_PER) return value * PIXELS_PER[unit];

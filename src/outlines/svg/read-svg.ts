@@ -4,7 +4,7 @@ import { isSegment } from '../../curves/piece.js';
 import { InputError, quote } from '../../errors.js';
 import { locateInPlane, type Stroke } from '../../repair/stroke.js';
 import { MAX_NESTING } from '../limits.js';
-import { atLine, type Frame, type Sketch } from '../sketch.js';
+import { atLine, type Coordinates, type Sketch } from '../sketch.js';
 import { innerSpace, pageOf, type Space, transformOf } from './frames.js';
 import { lengthAt, type Size } from './lengths.js';
 import { isShape, strokesOfShape } from './shapes.js';
@@ -30,7 +30,7 @@ interface Context extends Space {
   readonly inherited: Pick<Style, 'fill' | 'stroke' | 'visibility'>;
 }
 
-export function readSvg(text: string, sketch: Sketch): Frame {
+export function readSvg(text: string, sketch: Sketch): Coordinates {
   const root = parseXml(text);
   if (root.localName !== 'svg') {
     throw new InputError(

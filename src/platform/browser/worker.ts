@@ -1,4 +1,4 @@
 import { expose } from 'comlink';
-import { tasks } from '../../workers/tasks.js';
+import { runPosted } from '../../workers/tasks.js';
 
-expose(tasks);
+expose(runPosted);

@@ -1,10 +1,11 @@
 // Replays the tree of cases. It is done only when every case that a step opened has been closed.
+
+import { GRID, MAX_ROWS, type Vector } from './chart.js';
 import { demand, integer, list, whole } from './fields.js';
 import { checkForces, type Force } from './forces.js';
-import { GRID, MAX_ROWS, type Vector } from './frame.js';
 import { checkLocal, isWithinReach, type Local } from './local.js';
-import type { Problem } from './packing.js';
-import { above, below, cornersOf, type Region, tooClose } from './region.js';
+import type { Instance } from './packing.js';
+import { above, below, cornersOfRegion, type Region, tooClose } from './region.js';
 import { type Tiling, tilingOf } from './tiling.js';
 
 /** For each tile, where its point is if it has one (null: it has none), and whether it surely has one. */
@@ -43,14 +44,14 @@ export class Cases {
   private readonly open: Case[];
 
   constructor(
-    private readonly problem: Problem,
+    private readonly instance: Instance,
     { rows, threshold, order }: Record<string, unknown>,
   ) {
     this.threshold = whole(threshold, 1, 3 * GRID * GRID, 'the threshold');
-    this.tiling = tilingOf(problem.frame, whole(rows, 1, MAX_ROWS, 'the rows'));
+    this.tiling = tilingOf(instance.chart, whole(rows, 1, MAX_ROWS, 'the rows'));
     const { tiles } = this.tiling;
     demand(
-      tiles.every((tile) => tooClose(problem.frame, tile, tile, this.threshold)),
+      tiles.every((tile) => tooClose(instance.chart, tile, tile, this.threshold)),
       'a tile can hold two points',
     );
     this.order = list(order, 'the order', tiles.length).map((tile) => this.tile(tile));
@@ -79,7 +80,7 @@ export class Cases {
   }
 
   private side(value: unknown): number {
-    return whole(value, 0, this.problem.frame.sides.length - 1, 'a side');
+    return whole(value, 0, this.instance.chart.sides.length - 1, 'a side');
   }
 
   /** The region of a tile, which must be occupied if `surely`. */
@@ -91,17 +92,17 @@ export class Cases {
 
   /** Lemma 4: drops parts of regions that are too close to all of an occupied one. */
   private cut({ regions, occupied }: Case, values: unknown[]): Case {
-    const { frame } = this.problem;
+    const { chart } = this.instance;
     const now = { regions: [...regions], occupied };
     for (let k = 0; k < values.length; k += 4) {
       const [tile, by, side] = [this.tile(values[k]), this.tile(values[k + 1]), this.side(values[k + 2])];
       const region = this.region(now, tile, false);
       const bound = region.bounds[side] - whole(values[k + 3], 1, 8 * GRID, 'a depth');
-      const dropped = above(frame, region, side, bound);
+      const dropped = above(chart, region, side, bound);
       const sound =
-        tile !== by && (!dropped || tooClose(frame, dropped, this.region(now, by, true), this.threshold));
+        tile !== by && (!dropped || tooClose(chart, dropped, this.region(now, by, true), this.threshold));
       demand(sound, `cut ${k / 4 + 1} takes too much from tile ${tile}`);
-      now.regions[tile] = below(frame, region, side, bound);
+      now.regions[tile] = below(chart, region, side, bound);
     }
     return now;
   }
@@ -119,14 +120,14 @@ export class Cases {
     const [tile, side] = [this.tile(values[0]), this.side(values[1])];
     const [region, bound] = [this.region(now, tile, false), whole(values[2], -4 * GRID, 4 * GRID, 'a bound')];
     return [above, below].map((part) => ({
-      regions: now.regions.with(tile, part(this.problem.frame, region, side, bound)),
+      regions: now.regions.with(tile, part(this.instance.chart, region, side, bound)),
       occupied: now.occupied,
     }));
   }
 
   private count(now: Case, values: unknown[]): void {
     list(values, 'the step', 0);
-    demand(isOutcounted(now, this.problem.n), `the tiles can still hold ${this.problem.n} points`);
+    demand(isOutcounted(now, this.instance.n), `the tiles can still hold ${this.instance.n} points`);
   }
 
   private symmetry(now: Case, values: unknown[]): void {
@@ -141,21 +142,21 @@ export class Cases {
       const [on, from] = [this.tile(values[k]), this.tile(values[k + 1])];
       demand(on !== from, `tile ${on} cannot push itself`);
       for (const tile of [on, from])
-        if (!corners.has(tile)) corners.set(tile, cornersOf(this.region(now, tile, true)));
+        if (!corners.has(tile)) corners.set(tile, cornersOfRegion(this.region(now, tile, true)));
       forces.push({ on, from, push: [integer(values[k + 2], 'a force'), integer(values[k + 3], 'a force')] });
     }
-    checkForces(this.problem.frame, corners, forces, BigInt(this.threshold));
+    checkForces(this.instance.chart, corners, forces, BigInt(this.threshold));
   }
 
   /** Closes a case that lies within the reach of a local certificate. */
   private optimum(now: Case, values: unknown[]): void {
     const [given, certificate] = list(values, 'the step', 2);
-    const local = checkLocal(this.problem, certificate);
+    const local = checkLocal(this.instance, certificate);
     const tiles = list(given, 'the tiles', local.core.length).map((tile) => this.tile(tile));
     demand(new Set(tiles).size === tiles.length, 'two points share a tile');
     tiles.forEach((tile, k) => {
-      const corners = cornersOf(this.region(now, tile, true));
-      demand(isWithinReach(this.problem, local, local.core[k], corners), `tile ${tile} is not within reach`);
+      const corners = cornersOfRegion(this.region(now, tile, true));
+      demand(isWithinReach(this.instance, local, local.core[k], corners), `tile ${tile} is not within reach`);
     });
     this.locals.push(local);
   }

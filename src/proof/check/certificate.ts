@@ -1,11 +1,11 @@
 // The checker starts here. docs/proofs.md has the format, and the lemmas that these files cite.
 import { Cases } from './cases.js';
+import { CHARTS, type Chart, chartSymmetries, difference, GRID, normOf } from './chart.js';
 import { demand, integer, list, Unreadable, Unsound, whole } from './fields.js';
-import { FRAMES, type Frame, GRID, minus, normOf, symmetriesOf } from './frame.js';
 import { divideUp, largest } from './integers.js';
 import { checkLocal, type Local } from './local.js';
-import { checkPoints, type Points, type Problem } from './packing.js';
-import { decimalText, type Edge, radiusOf } from './radius.js';
+import { checkPoints, type Instance, type Points } from './packing.js';
+import { decimalText, type EdgeLength, radiusOf } from './radius.js';
 
 export const PROOF_FORMAT = 'discpack-proof/1';
 const CONTAINER = /^(triangle|square)(?::(\d{1,200})(?:\.(\d{1,200})|\/(\d{1,200}))?(?:mm|cm|m|in|ft)?)?$/;
@@ -13,8 +13,8 @@ const CONTAINER = /^(triangle|square)(?::(\d{1,200})(?:\.(\d{1,200})|\/(\d{1,200
 /** What a certificate shows. */
 export interface Theorem {
   readonly container: string;
-  readonly problem: Problem;
-  readonly edge: Edge;
+  readonly instance: Instance;
+  readonly edge: EdgeLength;
   /** The best radius lies between these. */
   readonly lower: string;
   readonly upper: string;
@@ -26,18 +26,18 @@ export interface Theorem {
   readonly local?: Local;
 }
 
-export function readContainer(spelling: unknown): { frame: Frame; edge: Edge } | null {
+export function readContainer(spelling: unknown): { chart: Chart; edge: EdgeLength } | null {
   const match = typeof spelling === 'string' && CONTAINER.exec(spelling);
   if (!match) return null;
   const [, kind, units = '1', decimals = '', divisor = '1'] = match;
   const edge = [BigInt(units + decimals), BigInt(divisor) * 10n ** BigInt(decimals.length)] as const;
-  return edge.includes(0n) ? null : { frame: FRAMES[kind as keyof typeof FRAMES], edge };
+  return edge.includes(0n) ? null : { chart: CHARTS[kind as keyof typeof CHARTS], edge };
 }
 
 /** Takes a certificate line by line. A line that does not follow throws `Unsound`, and is named. */
 export class Checker {
   private readonly header: Record<string, unknown>;
-  private readonly start: Pick<Theorem, 'problem' | 'edge' | 'best' | 'local'>;
+  private readonly start: Pick<Theorem, 'instance' | 'edge' | 'best' | 'local'>;
   private readonly cases: Cases | null;
   private line = 1;
 
@@ -49,16 +49,16 @@ export class Checker {
     this.start = this.named('header', () => {
       const container = readContainer(header.container);
       demand(container, 'the container must be a triangle or a square');
-      const problem = {
-        frame: container.frame,
+      const instance = {
+        chart: container.chart,
         n: whole(header.n, 2, 10_000, 'n'),
         scale: integer(header.scale, 'the scale'),
       };
-      demand(problem.scale > 0n, 'the scale must be positive');
-      const local = header.local === undefined ? undefined : checkLocal(problem, header.local);
-      return { problem, edge: container.edge, best: local ?? checkPoints(problem, header.points), local };
+      demand(instance.scale > 0n, 'the scale must be positive');
+      const local = header.local === undefined ? undefined : checkLocal(instance, header.local);
+      return { instance, edge: container.edge, best: local ?? checkPoints(instance, header.points), local };
     });
-    this.cases = this.start.local ? null : this.named('header', () => new Cases(this.start.problem, header));
+    this.cases = this.start.local ? null : this.named('header', () => new Cases(this.start.instance, header));
   }
 
   read(text: string): void {
@@ -79,7 +79,7 @@ export class Checker {
   /** What the lines have shown. */
   conclude(): Theorem {
     const { cases, start } = this;
-    const { frame, scale } = start.problem;
+    const { chart, scale } = start.instance;
     this.named('end', () =>
       demand(!cases?.remaining, `the certificate ends with cases open: ${cases?.remaining}`),
     );
@@ -91,8 +91,8 @@ export class Checker {
       : 2n * scale * scale;
     const most = largest([threshold, ...locals.map((local) => local.most)]);
     const places = 40 + Math.max(0, String(start.edge[1]).length - String(start.edge[0]).length);
-    const lower = radiusOf(frame, start.edge, best.least, scale, places, false);
-    const upper = radiusOf(frame, start.edge, most, scale, places, true);
+    const lower = radiusOf(chart, start.edge, best.least, scale, places, false);
+    const upper = radiusOf(chart, start.edge, most, scale, places, true);
     const rivals = locals.filter((local) => local.most >= best.least);
     const near = scale / 10n ** 31n;
     const proved =
@@ -102,7 +102,7 @@ export class Checker {
       rivals.every(({ error }) => error <= near);
     const optima: Local[] = [];
     for (const rival of proved ? rivals : [])
-      if (!optima.some((known) => sameCore(start.problem, rival, known, near))) optima.push(rival);
+      if (!optima.some((known) => sameCore(start.instance, rival, known, near))) optima.push(rival);
     const container = this.header.container as string;
     return {
       ...start,
@@ -143,12 +143,14 @@ function parsed(text: string): unknown {
   }
 }
 
-function sameCore({ frame, scale }: Problem, first: Local, second: Local, near: bigint): boolean {
+function sameCore({ chart, scale }: Instance, first: Local, second: Local, near: bigint): boolean {
   return (
     first.core.length === second.core.length &&
-    symmetriesOf(frame).some((map) =>
+    chartSymmetries(chart).some((map) =>
       second.core.every((j) =>
-        first.core.some((i) => normOf(frame, minus(map(first.points[i], scale), second.points[j])) <= near),
+        first.core.some(
+          (i) => normOf(chart, difference(map(first.points[i], scale), second.points[j])) <= near,
+        ),
       ),
     )
   );

@@ -1,7 +1,7 @@
-import { clearances, minus, squared } from './frame.js';
+import { clearances, difference, squared } from './chart.js';
 import { divideUp, largest, rootDown } from './integers.js';
 import { type Local, pairName, wallName } from './local.js';
-import type { Problem } from './packing.js';
+import type { Instance } from './packing.js';
 
 export interface Closure {
   /** Whether nothing else touches, with the loose points where they are given. */
@@ -12,20 +12,20 @@ export interface Closure {
 
 /** Lemma 8: what holds for the contacts of the best packing within reach. */
 export function closureOf(
-  { frame, scale }: Problem,
+  { chart, scale }: Instance,
   { points, least, most, error, core, contacts }: Local,
 ): Closure {
   const names = new Set(contacts.map(({ name }) => name));
   const onlyThese = points.every(
     (point, i) =>
-      clearances(frame, point, scale).every(
+      clearances(chart, point, scale).every(
         (clearance, wall) => names.has(wallName(i, wall)) || clearance > error,
       ) &&
       points
         .slice(0, i)
         .every(
           (other, j) =>
-            names.has(pairName(i, j)) || squared(frame, minus(point, other)) - 8n * scale * error > most,
+            names.has(pairName(i, j)) || squared(chart, difference(point, other)) - 8n * scale * error > most,
         ),
   );
   const slack = largest(contacts.map((contact) => contact.slack)) + 8n * error * (scale + error);

@@ -1,8 +1,9 @@
 // Lemma 7: a positive stress and a left inverse of the rigidity matrix pin a packing in place.
+
+import { along, clearances, difference, GRID, normOf, squared, type Vector } from './chart.js';
 import { demand, integer, list, whole } from './fields.js';
-import { along, clearances, GRID, minus, normOf, squared, type Vector } from './frame.js';
 import { divideUp, largest, magnitude, sum } from './integers.js';
-import { checkPoints, type Points, type Problem } from './packing.js';
+import { checkPoints, type Instance, type Points } from './packing.js';
 
 /** Scales the inverse, so that rounding its ratios to the stresses up loses nothing that matters. */
 const FINE = 1n << 64n;
@@ -34,7 +35,7 @@ export const pairName = (i: number, j: number): string => `points ${Math.min(i, 
 export const wallName = (i: number, wall: number): string => `point ${i} and wall ${wall}`;
 
 function contactsOf(
-  { frame, n, scale }: Problem,
+  { chart, n, scale }: Instance,
   { points, least }: Points,
   pairs: unknown,
   walls: unknown,
@@ -50,27 +51,27 @@ function contactsOf(
   const between = list(pairs, 'the pairs').map((entry): Contact => {
     const [i, j, stress] = read(entry, n);
     demand(i !== j, `point ${i} cannot touch itself`);
-    const offset = minus(points[i], points[j]);
-    const [byU, byV] = [along(frame, offset, [1n, 0n]), along(frame, offset, [0n, 1n])];
+    const offset = difference(points[i], points[j]);
+    const [byU, byV] = [along(chart, offset, [1n, 0n]), along(chart, offset, [0n, 1n])];
     const rates = [
       [2 * i, byU],
       [2 * i + 1, byV],
       [2 * j, -byU],
       [2 * j + 1, -byV],
     ] as const;
-    return { name: pairName(i, j), members: [i, j], slack: squared(frame, offset) - least, rates, stress };
+    return { name: pairName(i, j), members: [i, j], slack: squared(chart, offset) - least, rates, stress };
   });
   demand(between.length > 0, 'no two points touch');
   const against = list(walls, 'the walls').map((entry): Contact => {
-    const [i, wall, stress] = read(entry, frame.walls.length);
+    const [i, wall, stress] = read(entry, chart.walls.length);
     const rates = [
-      [2 * i, scale * frame.walls[wall][0]],
-      [2 * i + 1, scale * frame.walls[wall][1]],
+      [2 * i, scale * chart.walls[wall][0]],
+      [2 * i + 1, scale * chart.walls[wall][1]],
     ] as const;
     return {
       name: wallName(i, wall),
       members: [i],
-      slack: scale * clearances(frame, points[i], scale)[wall],
+      slack: scale * clearances(chart, points[i], scale)[wall],
       rates,
       stress,
     };
@@ -78,11 +79,11 @@ function contactsOf(
   return [...between, ...against];
 }
 
-export function checkLocal(problem: Problem, given: unknown): Local {
-  const { frame, n, scale } = problem;
+export function checkLocal(instance: Instance, given: unknown): Local {
+  const { chart, n, scale } = instance;
   const fields = (given ?? {}) as Record<string, unknown>;
-  const packing = checkPoints(problem, fields.points);
-  const contacts = contactsOf(problem, packing, fields.pairs, fields.walls);
+  const packing = checkPoints(instance, fields.points);
+  const contacts = contactsOf(instance, packing, fields.pairs, fields.walls);
   for (const { name, stress } of contacts) demand(stress > 0n, `the stress between ${name} is not positive`);
   const core = [...new Set(contacts.flatMap(({ members }) => members))].sort((i, j) => i - j);
   const combined = (weights: readonly bigint[]): bigint[] => {
@@ -100,7 +101,7 @@ export function checkLocal(problem: Problem, given: unknown): Local {
     list(row, 'a row of the inverse', contacts.length).map((entry) => integer(entry, 'the inverse') * FINE),
   );
   const leverages = core.flatMap((i, k) =>
-    frame.walls.map(([a, b]) => {
+    chart.walls.map(([a, b]) => {
       const row = contacts.map((_, c) => a * inverse[2 * k][c] + b * inverse[2 * k + 1][c]);
       const defect = combined(row);
       defect[2 * i] -= a * unit;
@@ -123,7 +124,7 @@ export function checkLocal(problem: Problem, given: unknown): Local {
 
 /** Whether these corners, with an edge of GRID, are all within reach of point i. */
 export function isWithinReach(
-  { frame, scale }: Problem,
+  { chart, scale }: Instance,
   { points, reach }: Local,
   i: number,
   corners: readonly Vector[],
@@ -132,5 +133,5 @@ export function isWithinReach(
   const moves = corners.map(
     ([u, v]): Vector => [u * scale - points[i][0] * grid, v * scale - points[i][1] * grid],
   );
-  return moves.every((move) => normOf(frame, move) <= reach * grid);
+  return moves.every((move) => normOf(chart, move) <= reach * grid);
 }

@@ -1,17 +1,17 @@
 // Lemma 1: from the separation of points to the radius of circles.
-import type { Frame } from './frame.js';
+import type { Chart } from './chart.js';
 import { divideUp, rootDown, rootUp } from './integers.js';
 
 /** A container's edge, as a fraction. */
-export type Edge = readonly [numerator: bigint, denominator: bigint];
+export type EdgeLength = readonly [numerator: bigint, denominator: bigint];
 
 /**
  * The radius in units of 10^−places, rounded `up` or down, where the squared separation is `squared` / scale².
  * It is edge · t / (2 + ct), and grows with t.
  */
 export function radiusOf(
-  frame: Frame,
-  edge: Edge,
+  chart: Chart,
+  edge: EdgeLength,
   squared: bigint,
   scale: bigint,
   places: number,
@@ -19,7 +19,7 @@ export function radiusOf(
 ): bigint {
   const fine = 10n ** BigInt(places + 10);
   const t = (up ? rootUp : rootDown)(squared * fine * fine);
-  const c = (up ? rootDown : rootUp)(frame.edgeInInradiiSquared * fine * fine);
+  const c = (up ? rootDown : rootUp)(chart.edgeInInradiiSquared * fine * fine);
   const [top, bottom] = [
     edge[0] * t * fine * 10n ** BigInt(places),
     edge[1] * (2n * scale * fine * fine + c * t),

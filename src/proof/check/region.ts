@@ -1,5 +1,5 @@
 // Convex regions with sides in fixed directions. Every number here is an integer under 2^53, so it is exact.
-import { type Frame, GRID, type Vector } from './frame.js';
+import { type Chart, GRID, type Vector } from './chart.js';
 
 /** The points that have au + bv ≤ bounds[k] for each side k. They lie in the hull of `corners` (lemma 2). */
 export interface Region {
@@ -8,7 +8,7 @@ export interface Region {
   readonly corners: readonly number[];
 }
 
-export function regionOf({ sides }: Frame, bounds: readonly number[]): Region {
+export function regionOf({ sides }: Chart, bounds: readonly number[]): Region {
   const corners: number[] = [];
   for (let k = 0; k < sides.length; k++) {
     const next = (k + 1) % sides.length;
@@ -19,19 +19,19 @@ export function regionOf({ sides }: Frame, bounds: readonly number[]): Region {
   return { bounds, corners };
 }
 
-export function cornersOf({ corners }: Region): Vector[] {
+export function cornersOfRegion({ corners }: Region): Vector[] {
   const points: Vector[] = [];
   for (let k = 0; k < corners.length; k += 2) points.push([BigInt(corners[k]), BigInt(corners[k + 1])]);
   return points;
 }
 
-export const opposite = ({ sides }: Frame, side: number): number => (side + sides.length / 2) % sides.length;
+export const opposite = ({ sides }: Chart, side: number): number => (side + sides.length / 2) % sides.length;
 
 /** The part of a region up to `bound` on one side, with the other bounds drawn in (lemma 3). Null if it is empty. */
-export function below(frame: Frame, region: Region, side: number, bound: number): Region | null {
+export function below(chart: Chart, region: Region, side: number, bound: number): Region | null {
   if (bound >= region.bounds[side]) return region;
-  if (bound < -region.bounds[opposite(frame, side)]) return null;
-  const { sides } = frame;
+  if (bound < -region.bounds[opposite(chart, side)]) return null;
+  const { sides } = chart;
   const count = sides.length;
   const bounds = region.bounds.slice();
   bounds[side] = bound;
@@ -46,20 +46,20 @@ export function below(frame: Frame, region: Region, side: number, bound: number)
       }
     }
   }
-  return regionOf(frame, bounds);
+  return regionOf(chart, bounds);
 }
 
-export const above = (frame: Frame, region: Region, side: number, bound: number): Region | null =>
-  below(frame, region, opposite(frame, side), -bound);
+export const above = (chart: Chart, region: Region, side: number, bound: number): Region | null =>
+  below(chart, region, opposite(chart, side), -bound);
 
 /** Whether the squared distance from every point of one region to every point of the other is under `threshold`. */
 export function tooClose(
-  frame: Frame,
+  chart: Chart,
   { corners: first }: Region,
   { corners: second }: Region,
   threshold: number,
 ): boolean {
-  const skew = Number(frame.skew);
+  const skew = Number(chart.skew);
   for (let p = 0; p < first.length; p += 2) {
     for (let q = 0; q < second.length; q += 2) {
       const u = first[p] - second[q];

@@ -1,4 +1,4 @@
-import { type Frame, GRID, symmetriesOf, type Vector } from './frame.js';
+import { type Chart, chartSymmetries, GRID, type Vector } from './chart.js';
 import { sum } from './integers.js';
 import { type Region, regionOf } from './region.js';
 
@@ -9,14 +9,14 @@ export interface Tiling {
   readonly images: readonly (readonly number[])[];
 }
 
-export function tilingOf(frame: Frame, rows: number): Tiling {
+export function tilingOf(chart: Chart, rows: number): Tiling {
   const outlines: number[][] = [];
-  for (let v = 0; v < rows; v++) for (let u = 0; u < rows; u++) outlines.push(...frame.tilesAt(u, v, rows));
+  for (let v = 0; v < rows; v++) for (let u = 0; u < rows; u++) outlines.push(...chart.tilesAt(u, v, rows));
   const [us, vs] = [0, 1].map((axis) => outlines.map((outline) => outline.filter((_, k) => k % 2 === axis)));
   const tiles = outlines.map((_, tile) =>
     regionOf(
-      frame,
-      frame.sides.map(
+      chart,
+      chart.sides.map(
         ([a, b]) => (GRID / rows) * Math.max(...us[tile].map((u, k) => a * u + b * vs[tile][k])),
       ),
     ),
@@ -25,7 +25,7 @@ export function tilingOf(frame: Frame, rows: number): Tiling {
   const middles = outlines.map((_, tile): Vector => [sum(us[tile].map(BigInt)), sum(vs[tile].map(BigInt))]);
   const names = middles.map(String);
   const edge = BigInt(rows * us[0].length);
-  const images = symmetriesOf(frame).map((map) =>
+  const images = chartSymmetries(chart).map((map) =>
     middles.map((middle) => names.indexOf(String(map(middle, edge)))),
   );
   return { tiles, images };

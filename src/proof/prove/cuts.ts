@@ -51,7 +51,7 @@ function cutRegion(
   by: Region,
   record: (side: number, depth: number) => void,
 ): Region | null {
-  const { frame, spacings, separation, excess } = setting;
+  const { chart, spacings, separation, excess } = setting;
   const surviving = survivingBounds(setting, given, by);
   if (!surviving) return given;
   if (surviving[0] === -Infinity) {
@@ -64,7 +64,7 @@ function cutRegion(
     for (let side = 0; side < surviving.length; side++) {
       const depth = region.bounds[side] - surviving[side];
       const share =
-        depth / Math.max(widthOf(frame, region, side), (LEAST_WIDTH * separation) / spacings[side]);
+        depth / Math.max(widthOf(chart, region, side), (LEAST_WIDTH * separation) / spacings[side]);
       if (share > bestShare) {
         best = side;
         bestShare = share;
@@ -73,7 +73,7 @@ function cutRegion(
     if (best < 0) return region;
     const depth = shortened(region.bounds[best] - surviving[best]);
     record(best, depth);
-    region = below(frame, region, best, region.bounds[best] - depth);
+    region = below(chart, region, best, region.bounds[best] - depth);
     if (!region) return null;
   }
 }

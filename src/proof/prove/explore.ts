@@ -87,7 +87,7 @@ function advance(setting: Setting, given: OpenCase, write: Write): OpenCase[] | 
 
 /** For a case in which every tile is decided. */
 function relax(setting: Setting, now: OpenCase, write: Write): OpenCase[] | Obstacle {
-  const { frame, separation } = setting;
+  const { chart, separation } = setting;
   const regions = [...now.regions];
   for (let stalled = false; ; ) {
     const relaxation = new Relaxation(setting, regions);
@@ -118,7 +118,7 @@ function relax(setting: Setting, now: OpenCase, write: Write): OpenCase[] | Obst
     write(['split', ...split]);
     const [tile, side, bound] = split;
     return [above, below].map((part) => ({
-      regions: regions.with(tile, part(frame, regions[tile] as Region, side, bound)),
+      regions: regions.with(tile, part(chart, regions[tile] as Region, side, bound)),
       occupied: now.occupied,
       changed: [tile],
       share: now.share / 2,

@@ -3,8 +3,8 @@ import type { Solution } from '../../contacts/describe.js';
 import { balancedForces, stressedAmong } from '../../contacts/stress.js';
 import { addGradient, largestMagnitude, NONE, type Row, rateAlong } from '../../numeric/rows.js';
 import { Stiffness } from '../../numeric/stiffness.js';
-import { along, minus, type Vector } from '../check/frame.js';
-import type { Problem } from '../check/packing.js';
+import { along, difference, type Vector } from '../check/chart.js';
+import type { Instance } from '../check/packing.js';
 import { pointsAsText, pointsOf, ratioOf } from './points.js';
 
 /** The largest stress, and the largest entry of the inverse, as whole numbers. */
@@ -21,20 +21,21 @@ export interface LocalCertificate {
 
 /** Null if no forces balance. Otherwise only the checker can tell whether it holds. */
 export function pin(
-  { frame, scale }: Problem,
+  { chart, scale }: Instance,
   { configuration, precise, contacts: all }: Solution,
 ): LocalCertificate | null {
   const contacts = stressedAmong(configuration, all);
   const forces = contacts && balancedForces(configuration, contacts);
   if (!contacts || !forces) return null;
-  const points = pointsOf(frame, precise, scale);
+  const points = pointsOf(chart, precise, scale);
   const rows = contacts.map(({ i, j, wall }): Row => {
-    const rate = (axis: Vector): number => ratioOf(along(frame, minus(points[i], points[j]), axis), scale);
-    const [ux, uy] = j === NONE ? frame.walls[wall].map(Number) : [rate([1n, 0n]), rate([0n, 1n])];
+    const rate = (axis: Vector): number =>
+      ratioOf(along(chart, difference(points[i], points[j]), axis), scale);
+    const [ux, uy] = j === NONE ? chart.walls[wall].map(Number) : [rate([1n, 0n]), rate([0n, 1n])];
     return { i, j, ux, uy, demand: 0, gap: 0 };
   });
   // A force is a stress times the length of its row.
-  const skew = Number(frame.skew);
+  const skew = Number(chart.skew);
   const weights = forces.map(
     (force, c) => force / Math.sqrt(rows[c].ux ** 2 - skew * rows[c].ux * rows[c].uy + rows[c].uy ** 2),
   );

@@ -2,14 +2,14 @@
 import { type Basis, type Inequality, maximise } from '../../numeric/dual-simplex.js';
 import type { Region } from '../check/region.js';
 import { type Link, linkOf } from './links.js';
-import { lengthSquared, middleOf, type Setting } from './setting.js';
+import { lengthSquared, middleOfRegion, type Setting } from './setting.js';
 
 /** In grid units. */
 const TOLERANCE = 1e-6;
 /** A slight pull on every point, so that no step of the simplex method has length 0. */
 const PULL = 1e-10;
 
-export interface Relaxed {
+export interface Linearised {
   /** How far beyond the separation the links let the points part. Negative if the case is impossible. */
   readonly growth: number;
   /** For each tile with a point, where that is. */
@@ -32,11 +32,11 @@ export class Relaxation {
     private readonly setting: Setting,
     regions: readonly (Region | null)[],
   ) {
-    const { frame, skew, separation, spacings } = setting;
+    const { chart, skew, separation, spacings } = setting;
     this.tiles = [...regions.keys()].filter((tile) => regions[tile]);
     this.last = 2 * this.tiles.length;
     const own = this.tiles.map((tile) => regions[tile] as Region);
-    const middles = own.map(middleOf);
+    const middles = own.map(middleOfRegion);
     this.middles = middles;
     const radii = own.map(({ corners }, p) => {
       let most = 0;
@@ -64,7 +64,7 @@ export class Relaxation {
     }
     own.forEach(({ bounds }, p) => {
       const unknowns = [2 * p, 2 * p + 1];
-      frame.sides.forEach(([a, b], k) => {
+      chart.sides.forEach(([a, b], k) => {
         const limit = spacings[k] * (bounds[k] - a * middles[p][0] - b * middles[p][1]);
         this.inequalities.push({ unknowns, rates: [spacings[k] * a, spacings[k] * b], limit });
       });
@@ -76,21 +76,21 @@ export class Relaxation {
   }
 
   /** Parts the points as far as the links allow. */
-  spread(): Relaxed {
+  spread(): Linearised {
     const basis = this.basis(-1, 0);
     return this.relaxed(basis, maximise(this.inequalities, basis, TOLERANCE));
   }
 
   /** Takes one point as far towards a side as the links allow. */
-  push(tile: number, side: number): Relaxed {
+  push(tile: number, side: number): Linearised {
     const basis = this.basis(this.tiles.indexOf(tile), side);
     return this.relaxed(basis, maximise(this.inequalities, basis, TOLERANCE));
   }
 
   /** Each point starts in a corner of its region. With no `pushed` point, the growth is the objective. */
   private basis(pushed: number, side: number): Basis {
-    const { frame, spacings } = this.setting;
-    const [size, count] = [this.last + 1, frame.sides.length];
+    const { chart, spacings } = this.setting;
+    const [size, count] = [this.last + 1, chart.sides.length];
     const [rows, weights, inverse] = [
       new Int32Array(size),
       new Float64Array(size),
@@ -104,10 +104,10 @@ export class Relaxation {
       weights[2 * p] = p === pushed ? 1 : PULL * (1 + p / 7);
       weights[2 * p + 1] = PULL * (1 + p / 11);
       const at = 2 * p * (size + 1);
-      inverse[at] = frame.sides[second][1] / spacings[first];
-      inverse[at + 1] = -frame.sides[second][0] / spacings[first];
-      inverse[at + size] = -frame.sides[first][1] / spacings[second];
-      inverse[at + size + 1] = frame.sides[first][0] / spacings[second];
+      inverse[at] = chart.sides[second][1] / spacings[first];
+      inverse[at + 1] = -chart.sides[second][0] / spacings[first];
+      inverse[at + size] = -chart.sides[first][1] / spacings[second];
+      inverse[at + size + 1] = chart.sides[first][0] / spacings[second];
     }
     rows[this.last] = this.inequalities.length - (pushed < 0 ? 2 : 1);
     weights[this.last] = 1;
@@ -115,7 +115,7 @@ export class Relaxation {
     return { rows, weights, inverse };
   }
 
-  private relaxed({ rows, weights }: Basis, x: Float64Array): Relaxed {
+  private relaxed({ rows, weights }: Basis, x: Float64Array): Linearised {
     const loads = new Float64Array(this.links.length);
     rows.forEach((row, r) => {
       if (row < loads.length) loads[row] = weights[r];

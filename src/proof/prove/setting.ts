@@ -1,5 +1,5 @@
 import { readContainer } from '../check/certificate.js';
-import { type Frame, GRID, MAX_ROWS } from '../check/frame.js';
+import { type Chart, GRID, MAX_ROWS } from '../check/chart.js';
 import { opposite, type Region, tooClose } from '../check/region.js';
 import { type Tiling, tilingOf } from '../check/tiling.js';
 
@@ -17,7 +17,7 @@ export interface Goal {
 }
 
 export interface Setting extends Goal, Tiling {
-  readonly frame: Frame;
+  readonly chart: Chart;
   readonly skew: number;
   readonly separation: number;
   readonly rows: number;
@@ -31,38 +31,38 @@ export interface Setting extends Goal, Tiling {
   readonly spacings: readonly number[];
 }
 
-export function frameNamed(container: string): Frame {
-  return (readContainer(container) as { frame: Frame }).frame;
+export function chartNamed(container: string): Chart {
+  return (readContainer(container) as { chart: Chart }).chart;
 }
 
 /** The least threshold at which a tile of so many rows holds one point at most. */
-export function thresholdForRows(frame: Frame, rows: number): number {
-  return Number(2n - frame.skew) * (GRID / rows) ** 2 + 1;
+export function thresholdForRows(chart: Chart, rows: number): number {
+  return Number(2n - chart.skew) * (GRID / rows) ** 2 + 1;
 }
 
 export function settingOf(goal: Goal): Setting {
-  const frame = frameNamed(goal.container);
-  const skew = Number(frame.skew);
-  const excessWith = (rows: number): number => Math.sqrt(goal.threshold / thresholdForRows(frame, rows)) - 1;
+  const chart = chartNamed(goal.container);
+  const skew = Number(chart.skew);
+  const excessWith = (rows: number): number => Math.sqrt(goal.threshold / thresholdForRows(chart, rows)) - 1;
   let rows = 1;
   // Fewer tiles than points need no cuts.
   while (rows < MAX_ROWS && excessWith(rows) < (rows * rows < goal.n ? 0 : LEAST_EXCESS)) rows++;
-  const tiling = tilingOf(frame, rows);
+  const tiling = tilingOf(chart, rows);
   const { tiles } = tiling;
   const reach = (Math.sqrt(goal.threshold) + (2 * GRID) / rows) ** 2 + 1;
   return {
     ...goal,
     ...tiling,
-    frame,
+    chart,
     skew,
     separation: Math.sqrt(goal.threshold),
     rows,
     excess: excessWith(rows),
     order: orderOf(skew, tiling),
     neighbours: tiles.map((tile) =>
-      [...tiles.keys()].filter((k) => tiles[k] !== tile && tooClose(frame, tile, tiles[k], reach)),
+      [...tiles.keys()].filter((k) => tiles[k] !== tile && tooClose(chart, tile, tiles[k], reach)),
     ),
-    spacings: frame.sides.map(([a, b]) => Math.sqrt((1 - skew / 4) / lengthSquared(-skew, a, b))),
+    spacings: chart.sides.map(([a, b]) => Math.sqrt((1 - skew / 4) / lengthSquared(-skew, a, b))),
   };
 }
 
@@ -85,7 +85,7 @@ export function lengthSquared(skew: number, u: number, v: number): number {
   return u * u + skew * u * v + v * v;
 }
 
-export function middleOf({ corners }: Region): [u: number, v: number] {
+export function middleOfRegion({ corners }: Region): [u: number, v: number] {
   let [u, v] = [0, 0];
   for (let k = 0; k < corners.length; k += 2) {
     u += corners[k];
@@ -94,6 +94,6 @@ export function middleOf({ corners }: Region): [u: number, v: number] {
   return [(2 * u) / corners.length, (2 * v) / corners.length];
 }
 
-export function widthOf(frame: Frame, { bounds }: Region, side: number): number {
-  return bounds[side] + bounds[opposite(frame, side)];
+export function widthOf(chart: Chart, { bounds }: Region, side: number): number {
+  return bounds[side] + bounds[opposite(chart, side)];
 }

@@ -1,6 +1,6 @@
 import type { Region } from '../check/region.js';
 import type { Link } from './links.js';
-import type { Relaxed } from './relaxation.js';
+import type { Linearised } from './relaxation.js';
 import { lengthSquared, type Setting, widthOf } from './setting.js';
 
 /** Off the middle, where the points of symmetric packings would lie on the line and so in both halves. */
@@ -13,7 +13,7 @@ const LEAST_WIDTH = 8;
 /** How far short of the separation the relaxed solution leaves two points. */
 function overlapOf(
   { skew, separation }: Setting,
-  { places, growth }: Relaxed,
+  { places, growth }: Linearised,
   on: number,
   from: number,
 ): number {
@@ -26,9 +26,9 @@ export function chooseSplit(
   setting: Setting,
   regions: readonly (Region | null)[],
   links: readonly Link[],
-  relaxed: Relaxed,
+  relaxed: Linearised,
 ): [tile: number, side: number, bound: number] | null {
-  const { frame, spacings, neighbours } = setting;
+  const { chart, spacings, neighbours } = setting;
   const blame = new Float64Array(regions.length);
   for (const tile of relaxed.places.keys())
     for (const other of neighbours[tile])
@@ -42,8 +42,8 @@ export function chooseSplit(
   let bestScore = -1;
   for (const tile of relaxed.places.keys()) {
     const region = regions[tile] as Region;
-    for (let side = 0; side < frame.sides.length / 2; side++) {
-      const width = widthOf(frame, region, side);
+    for (let side = 0; side < chart.sides.length / 2; side++) {
+      const width = widthOf(chart, region, side);
       const score = blame[tile] * width * spacings[side];
       if (width < LEAST_WIDTH || score <= bestScore) continue;
       best = [tile, side, region.bounds[side] - Math.round(SPLIT_AT * width)];

@@ -13,10 +13,10 @@ const SPARED = 0.001;
  * their widths. Returns the steps, which are a split and a refutation for each side.
  */
 export function squeeze(setting: Setting, regions: (Region | null)[]): unknown[][] {
-  const { frame } = setting;
+  const { chart } = setting;
   const steps: unknown[][] = [];
-  const sides = [...frame.sides.keys()].filter((side) =>
-    frame.walls.some(([a, b]) => Number(a) * frame.sides[side][1] === Number(b) * frame.sides[side][0]),
+  const sides = [...chart.sides.keys()].filter((side) =>
+    chart.walls.some(([a, b]) => Number(a) * chart.sides[side][1] === Number(b) * chart.sides[side][0]),
   );
   for (const tile of regions.keys()) {
     if (!regions[tile]) continue;
@@ -25,13 +25,13 @@ export function squeeze(setting: Setting, regions: (Region | null)[]): unknown[]
       const region = regions[tile] as Region;
       const { places, loads } = relaxation.push(tile, side);
       const [u, v] = places.get(tile) as readonly number[];
-      const furthest = frame.sides[side][0] * u + frame.sides[side][1] * v;
+      const furthest = chart.sides[side][0] * u + chart.sides[side][1] * v;
       const bound = Math.ceil(furthest + SPARED * (region.bounds[side] - furthest) + 0.1);
-      if (!(region.bounds[side] - bound > LEAST_SHARE * widthOf(frame, region, side))) continue;
-      const kept = below(frame, region, side, bound);
+      if (!(region.bounds[side] - bound > LEAST_SHARE * widthOf(chart, region, side))) continue;
+      const kept = below(chart, region, side, bound);
       const forces = refutingForces(
         setting,
-        regions.with(tile, above(frame, region, side, bound)),
+        regions.with(tile, above(chart, region, side, bound)),
         relaxation.links,
         loads,
       );

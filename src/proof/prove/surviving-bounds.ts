@@ -9,7 +9,7 @@ const SAFETY = 100;
  * null if it has every corner. What is too close is convex, so the rest is bounded on the region's outline.
  */
 export function survivingBounds(
-  { frame, skew, separation }: Setting,
+  { chart, skew, separation }: Setting,
   { corners }: Region,
   { corners: others }: Region,
 ): number[] | null {
@@ -28,7 +28,7 @@ export function survivingBounds(
   }
   if (lost === 0) return null;
 
-  const { sides } = frame;
+  const { sides } = chart;
   const bounds = sides.map(() => -Infinity);
   const keep = (u: number, v: number): void => {
     for (let k = 0; k < sides.length; k++) bounds[k] = Math.max(bounds[k], sides[k][0] * u + sides[k][1] * v);

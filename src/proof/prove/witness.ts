@@ -1,27 +1,29 @@
 import { examine, type Solution } from '../../contacts/describe.js';
 import { bitsFor, preciseConfigurationOf } from '../../contacts/precise-configuration.js';
-import type { Packing } from '../../geometry/packing.js';
 import { configurationOf } from '../../polish/configuration.js';
-import { GRID } from '../check/frame.js';
-import { checkPoints, type Points, type Problem } from '../check/packing.js';
+import type { Packing } from '../../problem/packing.js';
+import { GRID } from '../check/chart.js';
+import { checkPoints, type Instance, type Points } from '../check/packing.js';
 import { pointsAsText, pointsOf, scaleFor } from './points.js';
-import { frameNamed } from './setting.js';
+import { chartNamed } from './setting.js';
 
 const DIGITS = 60;
 
-export function problemOf({ container, n }: { container: string; n: number }): Problem {
-  return { frame: frameNamed(container), n, scale: scaleFor(DIGITS) };
+export function instanceOf({ container, n }: { container: string; n: number }): Instance {
+  return { chart: chartNamed(container), n, scale: scaleFor(DIGITS) };
 }
 
 /** A packing as exact points, at its local optimum if it is next to one. */
-export function witnessOf(problem: Problem, packing: Packing): Points & { solution: Solution | null } {
-  const { solution: found } = examine(packing, DIGITS);
-  const solution = typeof found === 'string' ? null : found;
+export function witnessOf(instance: Instance, packing: Packing): Points & { solution?: Solution } {
+  const { solution } = examine(packing, DIGITS);
   const precise = solution?.precise ?? preciseConfigurationOf(configurationOf(packing), bitsFor(DIGITS));
-  return { ...checkPoints(problem, pointsAsText(pointsOf(problem.frame, precise, problem.scale))), solution };
+  return {
+    ...checkPoints(instance, pointsAsText(pointsOf(instance.chart, precise, instance.scale))),
+    solution,
+  };
 }
 
 /** The highest threshold that a squared separation reaches. */
-export function thresholdOf({ scale }: Problem, squared: bigint): number {
+export function thresholdOf({ scale }: Instance, squared: bigint): number {
   return Number((squared * BigInt(GRID) ** 2n) / (scale * scale));
 }

@@ -1,6 +1,6 @@
-import { addShare, type StopReason, type UnitShare } from '../../result.js';
+import { addShare, type StopReason, type UnitShare } from '../../run.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
-import type { Posed, SearchOptions } from '../options.js';
+import type { Aim, SearchOptions } from '../options.js';
 
 /** With start-up and the final polish, which grows with n, a search with no budget then ends within 10 s. */
 function defaultSeconds(n: number): number {
@@ -67,7 +67,7 @@ export class Budget {
   private startup = 0;
   private reason: StopReason | null = null;
 
-  constructor({ n, target, seconds: asked, chains, signal, rough }: Posed & SearchOptions) {
+  constructor(n: number, { target, seconds: asked, chains, signal, rough }: Aim & SearchOptions) {
     const isLarge = n > MOST_CIRCLES.inWorkgroup;
     // A large search never meets the same packing twice, so it cannot be left to converge.
     const seconds = asked ?? (isLarge && chains === undefined ? largeSeconds(n) : undefined);
@@ -184,7 +184,7 @@ export class Budget {
     return this.stopped ? 0 : this.maxChains - this.planned;
   }
 
-  /** Counts chains that came back from a unit. */
+  /** Counts chains that came back from a processor. */
   count({ backend, adapter }: Omit<UnitShare, 'chains'>, chains: number): void {
     this.chains += chains;
     addShare(this.units, { backend, adapter, chains });

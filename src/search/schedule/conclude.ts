@@ -1,14 +1,14 @@
 import { centersOf, type Frame, packingOf, radiusAtSize } from '../../chain/frame.js';
-import { isInDoubt, noRoom } from '../../contacts/describe.js';
+import { noRoom } from '../../contacts/describe.js';
 import { samePacking } from '../../contacts/same.js';
+import { isInDoubt, type Optimum } from '../../contacts/status.js';
 import type { Random } from '../../numeric/random.js';
 import { CLOSE_CALL } from '../../polish/polish-candidate.js';
-import { type Result, scoreOf } from '../../result.js';
+import type { Archive, Basin } from '../../strategy/archive.js';
+import { latticeState } from '../../strategy/lattice.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import type { WorkerPool } from '../../workers/pool.js';
 import { tasks } from '../../workers/tasks.js';
-import type { Archive, Optimum } from '../strategy/archive.js';
-import { latticeState } from '../strategy/lattice.js';
 import type { Budget } from './budget.js';
 
 /** Radii closer than this, relatively, are one radius rounded in two ways. */
@@ -21,7 +21,7 @@ const HURRIED_SECONDS = 1;
 
 export interface Conclusion {
   /** The best distinct packings, best first. Never empty. */
-  readonly results: Result[];
+  readonly optima: Optimum[];
   /** When the best radius was first reached. Absent if the search never got that far. */
   readonly secondsToBest?: number;
 }
@@ -35,9 +35,9 @@ interface ConcluderSetup {
 
 /** Takes the best optima of a search to full precision. */
 export class Concluder {
-  private readonly underWay = new WeakMap<Optimum['state'], Promise<Result>>();
+  private readonly underWay = new WeakMap<Basin['state'], Promise<Optimum>>();
   /** What there is to give if the user will not wait for the contacts. */
-  private readonly finished = new WeakMap<Optimum, Result>();
+  private readonly finished = new WeakMap<Basin, Optimum>();
   private preparing = false;
 
   constructor(private readonly setup: ConcluderSetup) {}
@@ -49,70 +49,68 @@ export class Concluder {
     const done = (): void => {
       this.preparing = false;
     };
-    Promise.all(this.contenders().map((optimum) => this.onWorker(optimum))).then(done, done);
+    Promise.all(this.contenders().map((basin) => this.onWorker(basin))).then(done, done);
   }
 
-  /** `givenResults` compete too. With nothing at all to finish, it draws a lattice from `random`. */
-  async conclude(givenResults: readonly Result[], random: Random): Promise<Conclusion> {
+  /** `given` compete too. With nothing at all to finish, it draws a lattice from `random`. */
+  async conclude(given: readonly Optimum[], random: Random): Promise<Conclusion> {
     const { archive, frame } = this.setup;
     const contenders = this.contenders();
     if (archive.best && !(radiusAtSize(frame, archive.best.size) > 0)) throw noRoom(frame.n);
-    const concluded = await Promise.all(contenders.map((optimum) => this.resultOf(optimum)));
-    const all = [...concluded, ...givenResults];
+    const concluded = await Promise.all(contenders.map((basin) => this.optimumOf(basin)));
+    const all = [...concluded, ...given];
     if (all.length === 0) {
       const centers = centersOf(frame, latticeState(frame, random));
-      all.push(tasks.polish({ container: frame.container, centers, radius: 0 }, this.hurriedEnd()));
+      all.push(tasks.polish({ problem: frame.problem, centers, radius: 0 }, this.hurriedEnd()));
     }
 
-    const results: Result[] = [];
-    // Among roundings of one radius, a result whose contacts are decided comes first.
-    const rankOf = (result: Result): number => scoreOf(result) * (isInDoubt(result) ? 1 - DOUBT : 1);
-    for (const result of all.sort((a, b) => rankOf(b) - rankOf(a))) {
-      if (results.length < archive.wanted && !results.some((kept) => samePacking(kept, result)))
-        results.push(result);
+    const optima: Optimum[] = [];
+    // Among roundings of one radius, an optimum whose contacts are decided comes first.
+    const rankOf = (optimum: Optimum): number => optimum.radius * (isInDoubt(optimum) ? 1 - DOUBT : 1);
+    for (const optimum of all.sort((a, b) => rankOf(b) - rankOf(a))) {
+      if (optima.length < archive.wanted && !optima.some((kept) => samePacking(kept, optimum)))
+        optima.push(optimum);
     }
-    const tied = contenders.filter((_, k) => scoreOf(concluded[k]) >= scoreOf(results[0]) * (1 - ROUNDING));
+    const tied = contenders.filter((_, k) => concluded[k].radius >= optima[0].radius * (1 - ROUNDING));
     return {
-      results,
+      optima,
       secondsToBest: tied.length > 0 ? Math.min(...tied.map(({ seconds }) => seconds)) : undefined,
     };
   }
 
   /** Those wanted, and the next if it is too close to rank without finishing it. */
-  private contenders(): Optimum[] {
-    const { optima, wanted, cutoff } = this.setup.archive;
-    return optima.slice(0, wanted + 1).filter(({ size }) => size < cutoff + CLOSE_CALL);
+  private contenders(): Basin[] {
+    const { basins, wanted, cutoff } = this.setup.archive;
+    return basins.slice(0, wanted + 1).filter(({ size }) => size < cutoff + CLOSE_CALL);
   }
 
   private hurriedEnd(): number {
     return Math.min(this.setup.budget.finishingEnds, Date.now() + 1000 * HURRIED_SECONDS);
   }
 
-  private onWorker(optimum: Optimum): Promise<Result> {
-    const result = this.underWay.get(optimum.state) ?? this.finish(optimum);
-    this.underWay.set(optimum.state, result);
-    return result;
+  private onWorker(basin: Basin): Promise<Optimum> {
+    const optimum = this.underWay.get(basin.state) ?? this.finish(basin);
+    this.underWay.set(basin.state, optimum);
+    return optimum;
   }
 
-  private async finish(optimum: Optimum): Promise<Result> {
+  private async finish(basin: Basin): Promise<Optimum> {
     const { pool, frame, budget } = this.setup;
-    const packing = optimum.packing ?? packingOf(frame, optimum.state);
-    const result = optimum.result ?? (await pool.run('conclude', packing, budget.finishingEnds));
-    this.finished.set(optimum, result);
-    return isInDoubt(result)
-      ? pool.run('withoutDoubt', result, frame.container, budget.decidingEnds)
-      : result;
+    const packing = basin.packing ?? packingOf(frame, basin.state);
+    const optimum = basin.optimum ?? (await pool.run('conclude', packing, budget.finishingEnds));
+    this.finished.set(basin, optimum);
+    return isInDoubt(optimum) ? pool.run('withoutDoubt', optimum, budget.decidingEnds) : optimum;
   }
 
   /** If the workers are gone, or the user will not wait for them, this thread gets the best out in a hurry. */
-  private async resultOf(optimum: Optimum): Promise<Result> {
+  private async optimumOf(basin: Basin): Promise<Optimum> {
     const { frame, budget } = this.setup;
-    const result = await budget.unlessInterrupted(this.onWorker(optimum)).catch(() => undefined);
+    const optimum = await budget.unlessInterrupted(this.onWorker(basin)).catch(() => undefined);
     return (
-      result ??
-      this.finished.get(optimum) ??
-      optimum.result ??
-      tasks.conclude(optimum.packing ?? packingOf(frame, optimum.state), this.hurriedEnd())
+      optimum ??
+      this.finished.get(basin) ??
+      basin.optimum ??
+      tasks.conclude(basin.packing ?? packingOf(frame, basin.state), this.hurriedEnd())
     );
   }
 }

@@ -5,8 +5,9 @@ import { cpuRunner } from '../../cpu/runner.js';
 import type { Accelerator } from '../../gpu/accelerator.js';
 import { mappingFor } from '../../gpu/mapping.js';
 import { Mismatch } from '../../gpu/mismatch.js';
-import type { Backend } from '../../result.js';
+import type { Backend } from '../../run.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
+import type { Notify } from '../../words.js';
 import type { Threads, WorkerPool } from '../../workers/pool.js';
 import type { BackendOptions } from '../options.js';
 import type { Budget } from './budget.js';
@@ -19,10 +20,8 @@ export interface Platform extends Threads, AdapterSource {
   readonly cores: number;
 }
 
-export type Notify = (message: string) => void;
-
 /** Somewhere to run tours: the CPU's workers, or an adapter. */
-export interface Unit {
+export interface Processor {
   readonly backend: Backend;
   readonly adapter: string;
   readonly runner: TourRunner;
@@ -119,9 +118,9 @@ export class Engine {
   }
 
   /** The cores join a hardware GPU under `auto`. In a repeatable search they cannot, since the two round differently. */
-  async openUnits(frame: Frame, budget: Budget, notify: Notify): Promise<Unit[]> {
+  async openProcessors(frame: Frame, budget: Budget, notify: Notify): Promise<Processor[]> {
     const { gpus, pool } = this;
-    const devices = await gpus.withEach(notify, async (gpu): Promise<Unit> => {
+    const devices = await gpus.withEach(notify, async (gpu): Promise<Processor> => {
       const mapping = mappingFor(frame.n, gpu.adapter);
       return {
         backend: 'gpu',
@@ -131,7 +130,7 @@ export class Engine {
         gpu,
       };
     });
-    const cores: Unit = {
+    const cores: Processor = {
       backend: 'cpu',
       adapter: this.cpuName,
       runner: cpuRunner(pool, frame),

@@ -2,7 +2,7 @@ import { BackendError, messageOf, quote } from '../../errors.js';
 import type { Accelerator, Offer } from '../../gpu/accelerator.js';
 import { chosenOf } from '../../gpu/choice.js';
 import { Mismatch } from '../../gpu/mismatch.js';
-import type { Backend } from '../../result.js';
+import type { Backend } from '../../run.js';
 import type { BackendOptions } from '../options.js';
 
 export interface AdapterSource {

@@ -1,6 +1,6 @@
-import type { Packing } from '../../geometry/packing.js';
 import type { Accelerator } from '../../gpu/accelerator.js';
 import { createGridAnnealGpu, type GridAnnealGpu } from '../../paper/grid-anneal-gpu.js';
+import type { Packing } from '../../problem/packing.js';
 import type { Search } from '../search.js';
 
 interface Kernel {
@@ -26,7 +26,7 @@ export class GridKernels {
     const kernels = await engine.gpus.withEach(notify, async (gpu): Promise<Kernel[]> => {
       if (!gpu.gpu) return [];
       const annealer =
-        this.made.get(gpu) ?? (await createGridAnnealGpu(gpu.gpu.device, frame.container, frame.n));
+        this.made.get(gpu) ?? (await createGridAnnealGpu(gpu.gpu.device, frame.problem.container, frame.n));
       this.made.set(gpu, annealer);
       return [{ gpu, annealer }];
     });

@@ -1,16 +1,15 @@
 import { totalOf } from '../../chain/batch.js';
-import { nameOf, patchFrameOf, type State, sizeAtRadius, stateOf } from '../../chain/frame.js';
-import { sampleChain } from '../../chain/replay.js';
+import { type Frame, patchFrameOf, type State, sizeAtRadius, stateOf } from '../../chain/frame.js';
 import { TOUR_CHAINS } from '../../chain/words.js';
-import { allowedRadius } from '../../geometry/packing.js';
+import { packingAt } from '../../problem/packing.js';
+import { type Climber, isThrough, Ladder, pressureOn } from '../../strategy/large/ladder.js';
+import { PATCH_CIRCLES } from '../../strategy/large/patch.js';
+import type { Quenched } from '../../strategy/large/whole.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import type { Step } from '../../workers/large-tasks.js';
 import type { Search } from '../search.js';
-import { type Climber, isThrough, Ladder, pressureOn } from '../strategy/large/ladder.js';
-import type { Pass } from '../strategy/large/pass.js';
-import { PATCH_CIRCLES } from '../strategy/large/patch.js';
-import type { Quenched } from '../strategy/large/whole.js';
-import type { Unit } from './engine.js';
+import type { Dispatcher, Landing, Schedule } from './dispatcher.js';
+import type { Processor } from './engine.js';
 
 /** A pass has a chain for each so many circles. A hardware GPU has room for a thousand tours at once. */
 const [CIRCLES_PER_CHAIN, CHAINS_ON_HARDWARE] = [16, 16_384];
@@ -24,7 +23,6 @@ const [REPEATABLE_JOBS, JOBS_ON_GPU] = [8, 2];
 const PASSES_PER_SCREENING = 40;
 /** A screening costs as much as ten jobs. */
 const JOBS_PER_SCREENING = 60;
-const SAMPLED_CHAINS = 12;
 
 /** From this rung on, packings differ by less than screening can tell. Where a finish is quick, it ranks them. */
 const FINISHING_RUNG = 4;
@@ -38,57 +36,28 @@ function leaderOf({ best, rung }: Climber): Leader {
   return { start: best.state, rung };
 }
 
-/** What to do with a job's outcome, once it is its turn. */
-type Landing = () => void;
-
-interface Job {
-  readonly unit: Unit;
-  readonly landing: Promise<Landing>;
-}
-
 /** The search of a large packing: many lattices, and then the best of them patch by patch. */
-export class LargeSchedule {
+export class LargeSchedule implements Schedule {
+  readonly frame: Frame;
   private readonly ladder = new Ladder();
   private readonly climbing: Climber[] = [];
   private readonly toScreen: Leader[] = [];
   private readonly toAdapt: Float64Array[];
-  private jobs: Job[] = [];
   private highestRung = 0;
   private jobsToScreening = 0;
-  private showingNext = true;
 
   constructor(private readonly search: Search) {
+    this.frame = patchFrameOf(search.frame, PATCH_CIRCLES);
     this.toAdapt = [...search.given];
   }
 
-  async run(): Promise<void> {
-    const { engine, frame, budget, notify } = this.search;
-    const open = (): Promise<Unit[]> => engine.openUnits(patchFrameOf(frame, PATCH_CIRCLES), budget, notify);
-    let units = await open();
-    this.begin();
-    try {
-      for (let fault = await this.runOn(units); fault; fault = await this.runOn(units)) {
-        if (!fault.unit.gpu) throw fault.error;
-        await engine.gpus.recover(fault.unit.gpu, fault.error, notify);
-        budget.planned = budget.chains;
-        units = await open();
-      }
-    } finally {
-      await this.screenTheRest();
-    }
-  }
-
   /** A given packing competes as it is. Only if it wins is it worth a polish. */
-  private begin(): void {
+  begin(): void {
     const { search } = this;
     const { frame, archive, budget, given } = search;
     search.startupSeconds = budget.start(search.startupSeconds);
     for (const centers of given.filter(({ length }) => length === 2 * frame.n)) {
-      const packing = {
-        container: frame.container,
-        centers,
-        radius: allowedRadius(frame.container, centers),
-      };
+      const packing = packingAt(frame.problem, centers);
       if (!(packing.radius > 0)) continue;
       const size = sizeAtRadius(frame, packing.radius);
       const state = stateOf(frame, centers, size);
@@ -97,51 +66,21 @@ export class LargeSchedule {
     }
   }
 
-  /** Runs until the budget is spent, or returns a unit's fault. A repeatable search takes jobs in the order of their launch. */
-  private async runOn(units: readonly Unit[]): Promise<{ unit: Unit; error: unknown } | null> {
-    const { budget } = this.search;
-    try {
-      for (this.refill(units); this.jobs.length > 0; this.refill(units)) {
-        const due = this.jobs.slice(0, budget.repeatable ? 1 : undefined);
-        const job = await Promise.race(
-          due.map((each) =>
-            each.landing.then(
-              () => each,
-              () => each,
-            ),
-          ),
-        );
-        this.jobs = this.jobs.filter((other) => other !== job);
-        try {
-          (await job.landing)();
-        } catch (error) {
-          return { unit: job.unit, error };
-        }
-        if (await this.search.endRound()) this.showingNext = true;
-      }
-      return null;
-    } finally {
-      await Promise.allSettled(this.jobs.splice(0).map(({ landing }) => landing));
-      for (const { runner } of units) runner.destroy();
-    }
-  }
-
-  private refill(units: readonly Unit[]): void {
+  refill(dispatcher: Dispatcher): void {
     const { budget, engine, archive } = this.search;
     const { threads } = engine.pool;
-    for (const unit of units) {
+    for (const processor of dispatcher.processors) {
       // An adapter without the cores beside it must keep them busy with starts as well.
-      const own = unit.gpu ? JOBS_ON_GPU + (units[0].gpu ? threads : 0) : threads + 1;
-      let room =
-        (budget.repeatable ? REPEATABLE_JOBS : own) - this.jobs.filter((job) => job.unit === unit).length;
+      const own = processor.gpu ? JOBS_ON_GPU + (dispatcher.processors[0].gpu ? threads : 0) : threads + 1;
+      let room = (budget.repeatable ? REPEATABLE_JOBS : own) - dispatcher.jobsOn(processor.gpu);
       // However short the time, there must be a packing to give.
       const isEmpty = (): boolean => !archive.best && budget.planned === 0;
       for (; room > 0 && (budget.chainsLeft > 0 || isEmpty()); room--)
-        this.jobs.push({ unit, landing: this.nextJob(unit) });
+        dispatcher.launch(processor, this.nextJob(processor, dispatcher));
     }
   }
 
-  private nextJob(unit: Unit): Promise<Landing> {
+  private nextJob(processor: Processor, dispatcher: Dispatcher): Promise<Landing> {
     const { budget } = this.search;
     const leader = this.jobsToScreening-- > 0 ? undefined : this.toScreen.pop();
     if (leader) {
@@ -150,11 +89,11 @@ export class LargeSchedule {
     }
     const spent = budget.repeatable ? budget.chains / budget.maxChains : budget.fraction;
     const climber = this.climbing.shift() ?? this.ladder.promote(spent > ENDGAME);
-    return climber ? this.advance(climber, unit) : this.start();
+    return climber ? this.advance(climber, processor, dispatcher) : this.start();
   }
 
   private stepOn(rung: number): Step {
-    return { frame: nameOf(this.search.frame), pressure: pressureOn(rung), key: this.search.random() };
+    return { problem: this.search.frame.problem, pressure: pressureOn(rung), key: this.search.random() };
   }
 
   private countOnCpu(): void {
@@ -174,7 +113,7 @@ export class LargeSchedule {
     };
   }
 
-  private async advance(climber: Climber, unit: Unit): Promise<Landing> {
+  private async advance(climber: Climber, processor: Processor, dispatcher: Dispatcher): Promise<Landing> {
     const { engine, frame, budget, random } = this.search;
     const step = this.stepOn(climber.rung);
     const { state, enthalpy } = climber.best;
@@ -193,15 +132,15 @@ export class LargeSchedule {
         take(outcome);
       };
     }
-    const onHardware = unit.gpu && !unit.gpu.adapter.software;
+    const onHardware = processor.gpu && !processor.gpu.adapter.software;
     const chains = budget.reserve(onHardware ? CHAINS_ON_HARDWARE : Math.ceil(frame.n / CIRCLES_PER_CHAIN));
     if (chains === 0) return () => this.climbing.push(climber);
     const pass = await engine.pool.run('cutPatches', step, state, chains);
-    if (this.showingNext) this.showChains(pass);
-    const batch = await unit.runner.run(pass.batch, () => budget.stopped !== null);
+    dispatcher.showChains(pass.batch);
+    const batch = await processor.runner.run(pass.batch, dispatcher.isOver);
     const outcome = await engine.pool.run('mergePatches', step, state, { ...pass, batch });
     return () => {
-      budget.count(unit, totalOf(batch, TOUR_CHAINS));
+      budget.count(processor, totalOf(batch, TOUR_CHAINS));
       take(outcome);
     };
   }
@@ -227,7 +166,7 @@ export class LargeSchedule {
       cutoff: worthFinishing ? archive.cutoff : 0,
       stopAt: budget.polishingEnds,
     };
-    const { state, size, radius } = await engine.pool.run('screen', nameOf(frame), start, goals);
+    const { state, size, radius } = await engine.pool.run('screen', frame.problem, start, goals);
     return () => {
       if (size === Infinity) return;
       archive.add({
@@ -244,20 +183,11 @@ export class LargeSchedule {
   }
 
   /** The packings that were highest on the ladder when the search ended have not been screened yet. */
-  private async screenTheRest(): Promise<void> {
+  async end(): Promise<void> {
     const { budget, archive } = this.search;
     if (archive.best && budget.stopped && budget.stopped !== 'time') return;
     const highest = this.climbing.sort((a, b) => b.rung - a.rung || a.best.enthalpy - b.best.enthalpy);
     const leaders = [...highest.slice(0, 1).map(leaderOf), ...this.toScreen];
     for (const land of await Promise.all(leaders.map((leader) => this.screen(leader)))) land();
-  }
-
-  private showChains({ batch, trials }: Pass): void {
-    const { frame, observer } = this.search;
-    this.showingNext = false;
-    const patchFrame = patchFrameOf(frame, PATCH_CIRCLES);
-    observer.onChains?.(
-      trials.slice(0, SAMPLED_CHAINS).map(({ tours }) => sampleChain(patchFrame, batch, tours[0])),
-    );
   }
 }

@@ -1,7 +1,7 @@
 import { CHECK_STEPS } from '../../chain/constants.js';
 import type { AdapterDescription } from '../../gpu/device.js';
 import type { Mapping } from '../../gpu/mapping.js';
-import type { Load } from '../strategy/population.js';
+import type { Load } from '../../strategy/population.js';
 import type { Budget } from './budget.js';
 
 /** How much work to give a unit. In a repeatable search that depends on nothing measured. */

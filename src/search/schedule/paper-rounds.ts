@@ -1,6 +1,6 @@
 import { type Frame, sizeAtRadius, stateOf } from '../../chain/frame.js';
-import type { Packing } from '../../geometry/packing.js';
 import type { PaperMethod } from '../../paper/methods.js';
+import type { Packing } from '../../problem/packing.js';
 import type { WorkerPool } from '../../workers/pool.js';
 import type { Search } from '../search.js';
 import type { Budget } from './budget.js';
@@ -54,7 +54,6 @@ async function runOnPool(
   { method, frame, seed, adapter }: { method: PaperMethod; frame: Frame; seed: number; adapter: string },
   count: number,
 ): Promise<Packing[]> {
-  const { container, n } = frame;
   const stopAt = Date.now() + 1000 * budget.secondsLeft;
   const byChain: Packing[][] = [];
   let next = 0;
@@ -65,8 +64,7 @@ async function runOnPool(
       byChain[chain] = await pool.run(
         'runPaperChains',
         method,
-        container,
-        n,
+        frame.problem,
         seed,
         budget.chains + chain,
         1,

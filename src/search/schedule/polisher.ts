@@ -1,10 +1,10 @@
-import { type Frame, nameOf, packingOf, radiusAtSize, sizeAtRadius } from '../../chain/frame.js';
+import { type Frame, packingOf, radiusAtSize, sizeAtRadius } from '../../chain/frame.js';
+import type { Optimum } from '../../contacts/status.js';
 import type { Hardened } from '../../polish/harden.js';
 import { SAME_SIZE, uncertaintyOf } from '../../polish/polish-candidate.js';
-import { type Result, scoreOf } from '../../result.js';
+import { type Archive, credit } from '../../strategy/archive.js';
+import type { Candidate } from '../../strategy/shortlist.js';
 import type { WorkerPool } from '../../workers/pool.js';
-import { type Archive, credit } from '../strategy/archive.js';
-import type { Candidate } from '../strategy/shortlist.js';
 import type { Budget } from './budget.js';
 
 /** In a repeatable search a polish is taken in this many rounds after the batches ahead of it, whenever it ended. */
@@ -20,7 +20,7 @@ const CONTENDER_CHARGE = 0.15;
 
 interface Polished extends Hardened {
   readonly seconds: number;
-  readonly result?: Result;
+  readonly optimum?: Optimum;
 }
 
 interface Job {
@@ -96,7 +96,7 @@ export class Polisher {
     // Arrangements of one radius can share their waypoints; only their exact contacts tell them apart.
     const listing = archive.wanted > 1;
     const knownWaypoints = listing ? [] : archive.waypoints;
-    const hardened = await pool.run('polishCandidate', nameOf(frame), {
+    const hardened = await pool.run('polishCandidate', frame.problem, {
       state,
       pressure,
       leeway,
@@ -118,27 +118,27 @@ export class Polisher {
     }
     return {
       ...found,
-      result: await pool.run('conclude', packingOf(frame, hardened.state), budget.finishingEnds),
+      optimum: await pool.run('conclude', packingOf(frame, hardened.state), budget.finishingEnds),
     };
   }
 
   private file({ sighting }: Candidate, polished: Polished): void {
     const { frame, archive, budget } = this.setup;
-    const { state, waypoints, known, result } = polished;
+    const { state, waypoints, known, optimum } = polished;
     const contender = known === null && polished.pressure <= CONTENDER_PRESSURE;
     this.charged += polished.evaluations * (contender ? CONTENDER_CHARGE : 1);
 
-    let optimum = known === null ? undefined : archive.withWaypoint(known);
-    const size = result ? sizeAtRadius(frame, scoreOf(result)) : polished.size;
+    let basin = known === null ? undefined : archive.withWaypoint(known);
+    const size = optimum ? sizeAtRadius(frame, optimum.radius) : polished.size;
     if (state && size > 0) {
       const when = { seconds: polished.seconds, chains: budget.chains };
-      optimum = archive.add({ size, state, waypoints, roots: new Set(), result, ...when });
-      if (result) budget.noteRadius(scoreOf(result));
+      basin = archive.add({ size, state, waypoints, roots: new Set(), optimum, ...when });
+      if (optimum) budget.noteRadius(optimum.radius);
     }
     if (!sighting) return;
-    if (known === null || optimum) this.setup.onOptimum(radiusAtSize(frame, optimum?.size ?? size));
-    if (!optimum) return;
-    sighting.optimum = optimum;
-    for (const root of sighting.roots.splice(0)) credit(optimum, root);
+    if (known === null || basin) this.setup.onOptimum(radiusAtSize(frame, basin?.size ?? size));
+    if (!basin) return;
+    sighting.basin = basin;
+    for (const root of sighting.roots.splice(0)) credit(basin, root);
   }
 }

@@ -10,6 +10,7 @@ import { runTours } from '../../cpu/run-tours.js';
 import type { Accelerator } from '../../gpu/accelerator.js';
 import type { Mapping } from '../../gpu/mapping.js';
 import { Mismatch } from '../../gpu/mismatch.js';
+import { countOf, withKind } from '../../problem/problem.js';
 
 interface Probe {
   readonly name: string;
@@ -105,9 +106,9 @@ export async function openCheckedRunner(
   frame: Frame,
   mapping: Mapping,
 ): Promise<TourRunner> {
-  if (frame.whole) {
+  if (frame.n < countOf(frame.problem)) {
     // The probes need a container that the circles fill. The shader is the same.
-    (await openCheckedRunner(gpu, frameOf(frame.container, frame.n), mapping)).destroy();
+    (await openCheckedRunner(gpu, frameOf(withKind(frame.problem, { count: frame.n })), mapping)).destroy();
     return gpu.openRunner(frame, mapping, async () => {});
   }
   return gpu.openRunner(frame, mapping, (runner) => checkRunner(runner, frame));

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { Redis } from 'ioredis';
 import { BackendError, DiscpackError, messageOf } from '../../errors.js';
-import type { Notify } from '../disk.js';
+import type { Notify } from '../../words.js';
 import { type QueueAddress, withoutPassword } from './address.js';
 
 const CONNECT_TIMEOUT_MS = 4000;

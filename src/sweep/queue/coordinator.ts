@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type JobType, Queue, type Job as QueuedJob } from 'bullmq';
 import { BackendError } from '../../errors.js';
+import type { Notify } from '../../words.js';
 import { schemaChecked } from '../check.js';
 import { Damage, orDamage } from '../damage.js';
-import type { Notify } from '../disk.js';
 import { type JobEvents, type Outcome, type Runner, record, searchOf } from '../job.js';
 import type { Slot } from '../log.js';
 import type { Job } from '../plan.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { resultSchema } from '../../formats/result-schema.js';
-import type { SolveResult } from '../../result.js';
+import type { SolveResult } from '../../result/result.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { slotSchema } from '../log.js';
 

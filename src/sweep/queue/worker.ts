@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, UnrecoverableError, Worker } from 'bullmq';
 import { BackendError, InputError, messageOf } from '../../errors.js';
-import type { SolveResult } from '../../result.js';
+import type { SolveResult } from '../../result/result.js';
 import type { Solver } from '../../search/solver.js';
+import { solveCircles } from '../../solve/solve.js';
 import { refuseNewer, schemaChecked } from '../check.js';
 import { Damage } from '../damage.js';
 import { withoutPassword } from './address.js';
@@ -39,7 +40,10 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
     idleSince = Infinity;
     try {
       refuseNewer(data, POINTS_JOB_FORMAT, 'the job');
-      const result = await solver.solve({ ...schemaChecked(jobSchema, data).search, signal: ending.signal });
+      const result = await solveCircles(solver, {
+        ...schemaChecked(jobSchema, data).search,
+        signal: ending.signal,
+      });
       if (result.run.stopped === 'failed') throw new BackendError('the backend failed; try --backend cpu');
       options.onResult(result);
       return result;

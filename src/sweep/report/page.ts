@@ -1,13 +1,14 @@
 import { parseHTML } from 'linkedom';
 import { drawSvg } from '../../formats/svg.js';
 import { labelOf } from '../../geometry/container.js';
-import type { Result } from '../../result.js';
+import { termsOf } from '../../problem/terms.js';
+import type { Result } from '../../result/result.js';
 import type { Folder } from '../folder.js';
 import styles from './page.css?raw';
 import { drawDensityPlot } from './plot.js';
-import type { Report, Row } from './report.js';
+import type { Report, ReportRow } from './report.js';
 import { columnsOf } from './table.js';
-import { statusWords, subjectOf, summaryOf } from './wording.js';
+import { statusWords, summaryOf } from './wording.js';
 
 const { document } = parseHTML('<html></html>');
 
@@ -23,10 +24,12 @@ function element(
   return made;
 }
 
+const HEADINGS = { circle: ['Circle packings', 'Density'], point: ['Spread points', 'Separation'] };
+
 /** One HTML file that needs no script and no other file. */
 export async function drawPage(report: Report, folder: Folder): Promise<string> {
-  const points = subjectOf(report).things === 'points';
-  const title = `${points ? 'Spread points' : 'Circle packings'}: ${labelOf(report.container)}`;
+  const [heading, plotted] = HEADINGS[termsOf(report.problem).noun];
+  const title = `${heading}: ${labelOf(report.problem.container)}`;
   const plot = element('div', { class: 'plot' });
   plot.innerHTML = drawDensityPlot(report, true);
   const pictures = element('div', { class: 'pictures' });
@@ -36,7 +39,7 @@ export async function drawPage(report: Report, folder: Folder): Promise<string> 
   }
   const note = (text: string): HTMLElement => element('p', { class: 'note' }, text);
   const sections = {
-    [points ? 'Separation' : 'Density']: [plot],
+    [plotted]: [plot],
     Values: [
       note(
         'Every packing is verified in exact arithmetic; none is claimed to be optimal. Hits are the independent starts that reached the radius.',
@@ -82,8 +85,8 @@ function tableOf(report: Report): HTMLElement {
   return element('table', {}, element('thead', {}, header), element('tbody', {}, ...lines));
 }
 
-function figureOf(report: Report, row: Row, result: Result): HTMLElement {
-  const { things, figure } = subjectOf(report);
+function figureOf(report: Report, row: ReportRow, result: Result): HTMLElement {
+  const { noun, figure } = termsOf(report.problem);
   // As images, the drawings keep their styles to themselves, and can be saved one by one.
   const src = `data:image/svg+xml;base64,${Buffer.from(drawSvg(result, { compact: true })).toString('base64')}`;
   const lines = [
@@ -94,7 +97,7 @@ function figureOf(report: Report, row: Row, result: Result): HTMLElement {
   return element(
     'figure',
     { id: `n${row.n}`, class: row.status ?? '' },
-    element('img', { src, alt: `The best packing found of ${row.n} ${things}`, loading: 'lazy' }),
+    element('img', { src, alt: `The best packing found of ${row.n} ${noun}s`, loading: 'lazy' }),
     element('figcaption', {}, ...lines.map((line) => element('div', {}, line))),
   );
 }

@@ -1,8 +1,9 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { labelOf } from '../../geometry/container.js';
-import type { Report, Row } from './report.js';
-import { STATUS_WORDS, statusWords, subjectOf } from './wording.js';
+import { termsOf } from '../../problem/terms.js';
+import type { Report, ReportRow } from './report.js';
+import { STATUS_WORDS, statusWords } from './wording.js';
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
 const COLOURS = { reached: '#0072b2', unlisted: '#e69f00', below: '#d55e00', better: '#009e73' };
@@ -15,9 +16,9 @@ const LEGEND = { left: 50, step: 190, above: 26, textGap: 12 };
 
 /** Density against n, as an SVG that stands alone. With `linked`, each point leads to its picture on the page. */
 export function drawDensityPlot(report: Report, linked = false): string {
-  const { container, reference, rows } = report;
-  const { things, figure } = subjectOf(report);
-  const kindOf = (row: Row): Kind => row.status ?? 'unlisted';
+  const { problem, reference, rows } = report;
+  const { noun, figure } = termsOf(problem);
+  const kindOf = (row: ReportRow): Kind => row.status ?? 'unlisted';
   const kinds = (Object.keys(COLOURS) as Kind[]).filter((kind) => rows.some((row) => kindOf(row) === kind));
   const style = (kind: Kind): Plot.DotOptions => ({
     symbol: SYMBOLS[kind] as Plot.SymbolName,
@@ -31,8 +32,8 @@ export function drawDensityPlot(report: Report, linked = false): string {
         ...style(kind),
         x: 'n',
         y: figure,
-        title: (row: Row) => `n = ${row.n}: ${figure} ${row[figure]?.toFixed(6)}, ${statusWords(row)}`,
-        href: linked ? (row: Row) => `#n${row.n}` : undefined,
+        title: (row: ReportRow) => `n = ${row.n}: ${figure} ${row[figure]?.toFixed(6)}, ${statusWords(row)}`,
+        href: linked ? (row: ReportRow) => `#n${row.n}` : undefined,
       },
     ),
   );
@@ -51,9 +52,9 @@ export function drawDensityPlot(report: Report, linked = false): string {
     marginLeft: 52,
     marginTop: 36,
     marginBottom: 44,
-    ariaLabel: `The ${figure} against the number of ${things}, in the container ${labelOf(container)}`,
+    ariaLabel: `The ${figure} against the number of ${noun}s, in the container ${labelOf(problem.container)}`,
     x: {
-      label: `${things}, n`,
+      label: `${noun}s, n`,
       labelAnchor: 'center',
       labelArrow: 'none',
       inset: 10,

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { InputError, quote } from '../../errors.js';
 import type { Folder } from '../folder.js';
 import type { Report } from './report.js';
-import { toCsv, toJson, toMarkdown } from './table.js';
+import { reportJson, toCsv, toMarkdown } from './table.js';
 
 type Renderer = (report: Report, folder: Folder, author?: string) => string | Promise<string | Uint8Array>;
 
@@ -10,7 +10,7 @@ type Renderer = (report: Report, folder: Folder, author?: string) => string | Pr
 const RENDERERS = new Map<string, Renderer>([
   ['.csv', toCsv],
   ['.html', async (report, folder) => (await import('./page.js')).drawPage(report, folder)],
-  ['.json', toJson],
+  ['.json', reportJson],
   ['.md', toMarkdown],
   ['.svg', async (report) => (await import('./plot.js')).drawDensityPlot(report)],
   ['.zip', async (...given) => (await import('./submission.js')).zipOfBetter(...given)],

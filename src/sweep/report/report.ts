@@ -1,6 +1,5 @@
-import { isInDoubt } from '../../contacts/describe.js';
-import type { Container } from '../../geometry/container.js';
-import { comparableRadius } from '../../geometry/result-packing.js';
+import type { Problem } from '../../problem/problem.js';
+import { comparableRadius, statusOfResult } from '../../result/stored.js';
 import type { Folder } from '../folder.js';
 import { type Effort, SAME_RADIUS } from '../history.js';
 
@@ -11,9 +10,9 @@ export interface Reference {
   radius(n: number): number | null;
 }
 
-export type Status = 'better' | 'reached' | 'below';
+export type Standing = 'better' | 'reached' | 'below';
 
-export interface Row extends Effort {
+export interface ReportRow extends Effort {
   n: number;
   radius: number;
   separation: number | null;
@@ -25,15 +24,15 @@ export interface Row extends Effort {
   record: number | null;
   /** (record − radius) / record: negative where the sweep did better. */
   gap: number | null;
-  status: Status | null;
+  status: Standing | null;
   hits: number;
 }
 
 export interface Report {
-  container: Container;
+  problem: Problem;
   /** The reference's name, or null where it has a value for no row. */
   reference: string | null;
-  rows: Row[];
+  rows: ReportRow[];
   /** The n whose contacts are in doubt. */
   undecided: number[];
 }
@@ -45,11 +44,11 @@ export async function reportOn(
   range?: readonly number[],
 ): Promise<Report> {
   const history = await folder.history();
-  const [rows, undecided]: [Row[], number[]] = [[], []];
+  const [rows, undecided]: [ReportRow[], number[]] = [[], []];
   for (const n of range ?? (await folder.radii()).keys()) {
     const result = await folder.read(n);
     if (!result) continue;
-    if (isInDoubt(result)) undecided.push(n);
+    if (statusOfResult(result) !== 'decided') undecided.push(n);
     const radius = comparableRadius(result);
     const { separation, density, contacts, rattlers, symmetry } = result;
     const record = reference.radius(n);
@@ -70,10 +69,10 @@ export async function reportOn(
     });
   }
   const compared = rows.some((row) => row.record !== null);
-  return { container: folder.container, reference: compared ? reference.name : null, rows, undecided };
+  return { problem: folder.problem, reference: compared ? reference.name : null, rows, undecided };
 }
 
-function statusOf(gap: number): Status {
+function statusOf(gap: number): Standing {
   if (Math.abs(gap) <= SAME_RADIUS) return 'reached';
   return gap < 0 ? 'better' : 'below';
 }

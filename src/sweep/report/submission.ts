@@ -10,17 +10,17 @@ import type { Report } from './report.js';
 
 /** A zip of the packings that beat the table, as Packomania takes them. Each is judged again by its name and text alone. */
 export async function zipOfBetter(
-  { container, rows }: Report,
+  { problem, rows }: Report,
   folder: Folder,
   author?: string,
 ): Promise<Uint8Array> {
   const files: Record<string, Uint8Array> = {};
   for (const { n, status, record } of rows) {
     if (status !== 'better' || record === null) continue;
-    const [name, result] = [packomaniaNameOf(container, n), await folder.read(n)];
+    const [name, result] = [packomaniaNameOf(problem, n), await folder.read(n)];
     const text = result ? await serialize(result, 'pck', { author }) : '';
     const { valid, verdict, claimedRadius, ...read } = verifyPacking(readAsWritten(text, { name }));
-    const isSame = read.n === n && read.container === container.spelling;
+    const isSame = read.n === n && read.container === problem.container.spelling;
     if (!valid || !isSame || !(Number(claimedRadius) > record * (1 + SAME_RADIUS)))
       throw new BackendError(
         `${name} does not beat the table when it is read back (${verdict}); no zip was written`,

@@ -1,13 +1,15 @@
 import Papa from 'papaparse';
-import { isForPoints } from '../../geometry/rules.js';
-import type { Report, Row } from './report.js';
+import { hasSeparation } from '../../problem/packing.js';
+import { writtenProblem } from '../../problem/parse.js';
+import { termsOf } from '../../problem/terms.js';
+import type { Report, ReportRow } from './report.js';
 import { statusWords } from './wording.js';
 
 const REPORT_FORMAT = 'discpack-report/1';
 /** The polish is good to about 1e-14, so further digits would be noise. CSV and JSON keep them all. */
 const SHOWN_DIGITS = 13;
 
-const CSV_FIELDS: (keyof Row)[] = [
+const CSV_FIELDS: (keyof ReportRow)[] = [
   'n',
   'radius',
   'separation',
@@ -28,7 +30,7 @@ const CSV_FIELDS: (keyof Row)[] = [
 export interface Column {
   title: string;
   align: 'left' | 'right';
-  cell(row: Row): string;
+  cell(row: ReportRow): string;
 }
 
 /** Cut off rather than rounded, so that it is not overstated. */
@@ -37,17 +39,17 @@ export function spellRadius(radius: number): string {
   return Number(`${mantissa.slice(0, SHOWN_DIGITS + 1)}e${exponent}`).toPrecision(SHOWN_DIGITS);
 }
 
-export function columnsOf({ container, reference }: Report): Column[] {
+export function columnsOf({ problem, reference }: Report): Column[] {
   const number = (title: string, cell: Column['cell']): Column => ({ title, align: 'right', cell });
   const words = (title: string, cell: Column['cell']): Column => ({ title, align: 'left', cell });
-  const points = isForPoints(container.rules);
-  const gap = (row: Row): string => (row.status === 'reached' ? '0' : (row.gap?.toExponential(1) ?? ''));
+  const ofCircles = termsOf(problem).measure === 'radius';
+  const gap = (row: ReportRow): string =>
+    row.status === 'reached' ? '0' : (row.gap?.toExponential(1) ?? '');
   return [
     number('n', (row) => `${row.n}`),
-    !points && words('radius', (row) => spellRadius(row.radius)),
-    (points || container.tangential) &&
-      words('separation', (row) => row.separation?.toPrecision(SHOWN_DIGITS) ?? ''),
-    !points && number('density', (row) => row.density.toFixed(6)),
+    ofCircles && words('radius', (row) => spellRadius(row.radius)),
+    hasSeparation(problem) && words('separation', (row) => row.separation?.toPrecision(SHOWN_DIGITS) ?? ''),
+    ofCircles && number('density', (row) => row.density.toFixed(6)),
     number('contacts', (row) => `${row.contacts}`),
     number('rattlers', (row) => `${row.rattlers}`),
     words('symmetry', (row) => row.symmetry),
@@ -62,8 +64,8 @@ export function toCsv({ rows }: Report): string {
   return `${Papa.unparse([CSV_FIELDS, ...data], { newline: '\n' })}\n`;
 }
 
-export function toJson({ container, reference, rows, undecided }: Report): string {
-  return `${JSON.stringify({ format: REPORT_FORMAT, container: container.spelling, points: isForPoints(container.rules) || undefined, reference, rows, undecided: undecided.length > 0 ? undecided : undefined }, null, 2)}\n`;
+export function reportJson({ problem, reference, rows, undecided }: Report): string {
+  return `${JSON.stringify({ format: REPORT_FORMAT, ...writtenProblem(problem), reference, rows, undecided: undecided.length > 0 ? undecided : undefined }, null, 2)}\n`;
 }
 
 export function toMarkdown(report: Report): string {

@@ -1,24 +1,17 @@
-import { isForPoints } from '../../geometry/rules.js';
-import { sum } from '../history.js';
+import { counted } from '../../words.js';
+import { sumOf } from '../history.js';
 import { spellRange } from '../range.js';
-import type { Report, Row, Status } from './report.js';
+import type { Report, ReportRow, Standing } from './report.js';
 
-export const STATUS_WORDS: Record<Status | 'unlisted', string> = {
+export const STATUS_WORDS: Record<Standing | 'unlisted', string> = {
   better: 'better than the table, verified exactly',
   reached: 'matches the table',
   below: 'below the table',
   unlisted: 'best found by discpack',
 };
 
-export function statusWords({ status }: Row): string {
+export function statusWords({ status }: ReportRow): string {
   return STATUS_WORDS[status ?? 'unlisted'];
-}
-
-/** What a report counts, and the figure that it plots. */
-export function subjectOf({ container }: Report): { things: string; figure: 'density' | 'separation' } {
-  return isForPoints(container.rules)
-    ? { things: 'points', figure: 'separation' }
-    : { things: 'circles', figure: 'density' };
 }
 
 export function spellDuration(seconds: number): string {
@@ -28,22 +21,18 @@ export function spellDuration(seconds: number): string {
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
-}
-
 /** The effort behind a report, and how it compares with its reference, in sentences. */
 export function summaryOf({ rows, reference, undecided }: Report): string[] {
-  const searches = counted(sum(rows.map((row) => row.searches)), 'search', 'searches');
-  const chains = counted(sum(rows.map((row) => row.chains)), 'chain');
-  const time = spellDuration(sum(rows.map((row) => row.seconds)));
+  const searches = counted(sumOf(rows.map((row) => row.searches)), 'search');
+  const chains = counted(sumOf(rows.map((row) => row.chains)), 'chain');
+  const time = spellDuration(sumOf(rows.map((row) => row.seconds)));
   const effort = `${counted(rows.length, 'packing')}, from ${searches} of ${chains} and ${time} in all.`;
   const doubts =
     undecided.length > 0
       ? [`The radii hold, but the contacts are undecided, for n = ${spellRange(undecided)}.`]
       : [];
   if (reference === null) return [effort, ...doubts];
-  const having = (status: Status): number[] =>
+  const having = (status: Standing): number[] =>
     rows.filter((row) => row.status === status).map((row) => row.n);
   const listed = rows.filter((row) => row.status !== null).length;
   const [better, below] = [having('better'), having('below')];

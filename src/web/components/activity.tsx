@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import { duration, whole } from '../format.js';
+import { grouped } from '../../words.js';
+import { duration } from '../format.js';
 import { running, stopping } from '../state/job.js';
 import { device, progress } from '../state/watch.js';
 import { ChainWall } from './chain-wall.js';
@@ -17,8 +18,8 @@ export function Activity(): JSX.Element {
         ? `${latest.stage ?? 'searching'}…`
         : 'starting…';
   const gauges = [
-    ['chains/s', latest && latest.seconds > 0 ? whole(latest.chains / latest.seconds) : '–'],
-    ['chains', latest ? whole(latest.chains) : '–'],
+    ['chains/s', latest && latest.seconds > 0 ? grouped(latest.chains / latest.seconds) : '–'],
+    ['chains', latest ? grouped(latest.chains) : '–'],
     ['elapsed', latest ? duration(latest.seconds) : '–'],
   ];
   return (

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { cameraOf } from '../draw/camera.js';
-import { addCircle, addContainer } from '../draw/paths.js';
+import { addContainer, traceCircle } from '../draw/paths.js';
 import { palette } from '../state/theme.js';
 import { WALL_COLUMNS, WALL_ROWS, wall } from '../state/wall.js';
 import { type Painter, useCanvas } from './use-canvas.js';
@@ -29,7 +29,7 @@ const paint: Painter = (context, width, height) => {
     context.globalAlpha = 0.8;
     for (const center of tile.centers) {
       context.beginPath();
-      addCircle(context, camera, center, tile.radius);
+      traceCircle(context, camera, center, tile.radius);
       context.fill();
     }
     context.fillStyle = colors.hot;

@@ -1,30 +1,25 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import UPlot from 'uplot';
-import { separationOf } from '../../geometry/packing.js';
-import { isForPoints } from '../../geometry/rules.js';
+import { separationOf } from '../../problem/packing.js';
 import { publishedSeparation } from '../../records/published.js';
 import type { Palette } from '../draw/palette.js';
 import { digits } from '../format.js';
-import { containerOf } from '../problem.js';
-import { climb, watched } from '../state/watch.js';
+import { bestOverTime, charted } from '../state/watch.js';
 import { Chart, type ChartStyle } from './chart.js';
 
 /** The axis spans at least this share of the value, so that rounding does not look like progress. */
 const LEAST_SPAN = 4e-6;
 
 const subject = computed(() => {
-  if (!watched.value) return null;
-  const { n } = watched.value;
-  const container = containerOf(watched.value);
-  const spaced = container.rules.gap !== '0' || container.rules.margin !== '0';
-  const separation = (radius: number): number | null =>
-    isForPoints(container.rules) ? 2 * radius : spaced ? null : separationOf(container, n, radius);
-  return { separation, published: spaced ? undefined : publishedSeparation(container, n) };
+  const problem = charted.value;
+  if (!problem) return null;
+  const separation = (radius: number): number | null => separationOf(problem, radius);
+  return { separation, published: publishedSeparation(problem) };
 });
 
 const data = computed((): UPlot.AlignedData => {
-  const points = climb.value;
+  const points = bestOverTime.value;
   const line = points.map(({ radius }) => subject.value?.separation(radius) ?? radius);
   const published = subject.value?.published?.separation ?? null;
   if (points.length === 0) return [[], [], []];

@@ -2,13 +2,15 @@ import type { JSX } from 'preact';
 import type { Analysis } from '../../algebra/analyze.js';
 import type { ExactValues } from '../../algebra/exact-values.js';
 import { formatPolynomial } from '../../algebra/polynomial.js';
-import { densityOf } from '../../geometry/packing.js';
-import { isForPoints } from '../../geometry/rules.js';
-import { brief, contactCount, digits, percent, sentence, whole } from '../format.js';
+import { densityOf } from '../../problem/packing.js';
+import { countOf } from '../../problem/problem.js';
+import { termsOf } from '../../problem/terms.js';
+import { grouped } from '../../words.js';
+import { brief, contactCount, digits, percent, sentence } from '../format.js';
 import { searchLonger, study, THOROUGH } from '../state/analysis.js';
-import { countOf, type Scene, scene } from '../state/scene.js';
+import { type Scene, scene } from '../state/scene.js';
 import { type Fact, Facts } from './facts.js';
-import { LocalProof } from './local-proof.js';
+import { LocalProofPanel } from './local-proof.js';
 import { Message } from './message.js';
 
 const RIGIDITY: Record<Analysis['rigidity']['verdict'], string> = {
@@ -25,18 +27,18 @@ const HINTS: Partial<Record<Scene['kind'], string>> = {
 };
 
 function factsOf({ packing, result, kind }: Scene, analysis?: Analysis): Fact[] {
-  const { container, radius } = packing;
-  const { rules } = container;
-  const sizes: Fact[] = isForPoints(rules)
-    ? [['Separation', digits(2 * radius)]]
-    : [
-        ['Radius', kind === 'fit' ? String(radius) : digits(radius)],
-        ['Density', percent(densityOf(container, countOf(packing), radius))],
-      ];
+  const { problem, radius } = packing;
+  const sizes: Fact[] =
+    termsOf(problem).measure === 'separation'
+      ? [['Separation', digits(2 * radius)]]
+      : [
+          ['Radius', kind === 'fit' ? String(radius) : digits(radius)],
+          ['Density', percent(densityOf(problem.container, countOf(packing.problem), radius))],
+        ];
   const measures: Fact[] = [
     ...sizes,
-    ['Gap', rules.gap === '0' ? null : rules.gap],
-    ['Margin', rules.margin === '0' ? null : rules.margin],
+    ['Gap', problem.gap === '0' ? null : problem.gap],
+    ['Margin', problem.margin === '0' ? null : problem.margin],
   ];
   if (!result || kind === 'fit') return measures;
   const { pairs, walls } = result.contacts;
@@ -45,9 +47,9 @@ function factsOf({ packing, result, kind }: Scene, analysis?: Analysis): Fact[] 
     ...measures,
     [
       'Contacts',
-      `${whole(contactCount(result))} (${whole(pairs.length)} pairs, ${whole(walls.length)} at walls)`,
+      `${grouped(contactCount(result))} (${grouped(pairs.length)} pairs, ${grouped(walls.length)} at walls)`,
     ],
-    ['Rattlers', whole(result.rattlers.length)],
+    ['Rattlers', grouped(result.rattlers.length)],
     ['Symmetry', result.symmetry === 'C1' ? 'C1 (none)' : result.symmetry],
     ['Rigidity', analysis ? RIGIDITY[analysis.rigidity.verdict] : null],
     // A gap too small for a number stays as the text that it came as.
@@ -61,7 +63,7 @@ function factsOf({ packing, result, kind }: Scene, analysis?: Analysis): Fact[] 
 export function Details(): JSX.Element {
   const shown = scene.value;
   const analysis = study.value?.analysis;
-  const empty = !shown || (countOf(shown.packing) === 0 && !shown.result);
+  const empty = !shown || (countOf(shown.packing.problem) === 0 && !shown.result);
   return (
     <section class="card details" aria-label="Details">
       <h2>This packing</h2>
@@ -70,7 +72,7 @@ export function Details(): JSX.Element {
       {shown?.kind === 'optimum' &&
         (analysis ?? shown.result).notes?.map((note) => <Message key={note} kind="note" text={note} />)}
       {analysis?.exact && <Exact exact={analysis.exact} />}
-      {analysis && <LocalProof key={shown} analysis={analysis} />}
+      {analysis && <LocalProofPanel key={shown} analysis={analysis} />}
       {study.value?.pending && !analysis && <p class="hint">Solving the contact equations…</p>}
       <Message text={study.value?.error} />
     </section>

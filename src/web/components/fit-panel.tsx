@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { FitResult } from '../../fit/fit.js';
-import { digits, sentence, whole } from '../format.js';
+import { grouped } from '../../words.js';
+import { digits, sentence } from '../format.js';
 import { lastFit, startFit } from '../state/fit.js';
 import { FORMS, LAYOUTS } from '../state/forms.js';
 import { running } from '../state/job.js';
@@ -33,29 +34,29 @@ export function FitPanel(): JSX.Element {
 
 function Answer({ result: { n, fit, notes } }: { result: FitResult }): JSX.Element {
   const { proved, upperBound, layout, rows, free, spacing, next } = fit;
-  if (running.value === 'fit') return <p class="hint">Rows hold {whole(n)}. Searching for more…</p>;
+  if (running.value === 'fit') return <p class="hint">Rows hold {grouped(n)}. Searching for more…</p>;
   const source = layout === 'search' ? 'by search' : `in ${layout}`;
   return (
     <div class="outcome">
       <p class="answer">
-        {whole(n)} {n === 1 ? 'fits' : 'fit'}
+        {grouped(n)} {n === 1 ? 'fits' : 'fit'}
       </p>
       <p>
         {proved
           ? 'A bound proves that no more fit.'
-          : `Best found, ${source}. A bound rules out more than ${whole(upperBound)}.`}
+          : `Best found, ${source}. A bound rules out more than ${grouped(upperBound)}.`}
       </p>
       {rows && <p>{sentence(rows.words)}</p>}
       {free !== undefined && (
         <p>
           {free > n
-            ? `The best free layout found holds ${whole(free - n)} more.`
+            ? `The best free layout found holds ${grouped(free - n)} more.`
             : 'No free layout was found that holds more.'}
         </p>
       )}
       {next && (
         <p class="hint">
-          {whole(next.n)} would fit at a {spacing ? 'spacing' : 'diameter'} of about{' '}
+          {grouped(next.n)} would fit at a {spacing ? 'spacing' : 'diameter'} of about{' '}
           {digits(next.diameter, 6)}, or in a container {digits(next.containerScale, 6)} times as large.
         </p>
       )}

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { scoreOf } from '../../result.js';
+import { scoreOf } from '../../result/stored.js';
 import { brief, contactCount } from '../format.js';
 import { backupReport, downloadBackup } from '../state/backup.js';
 import { gallery, storageWarning } from '../state/gallery.js';

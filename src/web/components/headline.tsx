@@ -1,19 +1,21 @@
 import type { JSX } from 'preact';
 import { containerInWords } from '../../geometry/container.js';
-import { separationOf } from '../../geometry/packing.js';
-import { isForPoints, isTouching } from '../../geometry/rules.js';
-import { brief, counted, digits } from '../format.js';
-import { standingOf } from '../standing.js';
+import { separationOf } from '../../problem/packing.js';
+import { countOf } from '../../problem/problem.js';
+import { termsOf } from '../../problem/terms.js';
+import { counted } from '../../words.js';
+import { brief, digits } from '../format.js';
+import { badgeOf } from '../standing.js';
 import { study } from '../state/analysis.js';
-import { countOf, overlaps, type Scene, scene } from '../state/scene.js';
+import { overlaps, type Scene, scene } from '../state/scene.js';
 
 function measureOf({ kind, packing }: Scene): [name: string, value: string] {
-  const { container, radius } = packing;
-  const unit = container.shape.unit ? ` ${container.shape.unit}` : '';
-  const points = isForPoints(container.rules);
-  if (kind === 'fit') return [points ? 'spacing' : 'diameter', Number(digits(2 * radius, 12)) + unit];
-  const solved = (kind === 'live' || kind === 'optimum') && isTouching(container.rules);
-  const separation = points ? 2 * radius : solved ? separationOf(container, countOf(packing), radius) : null;
+  const { problem, radius } = packing;
+  const unit = problem.container.shape.unit ? ` ${problem.container.shape.unit}` : '';
+  const { size, measure } = termsOf(problem);
+  if (kind === 'fit') return [size, Number(digits(2 * radius, 12)) + unit];
+  const solved = kind === 'live' || kind === 'optimum';
+  const separation = solved || measure === 'separation' ? separationOf(problem, radius) : null;
   if (separation === null) return ['radius', digits(radius) + unit];
   // The radius is rounded down, which can cost the separation its last digit.
   return ['separation', digits(Number(study.value?.analysis?.exact?.separation ?? separation)) + unit];
@@ -21,7 +23,7 @@ function measureOf({ kind, packing }: Scene): [name: string, value: string] {
 
 export function Headline(): JSX.Element {
   const shown = scene.value;
-  const n = shown ? countOf(shown.packing) : 0;
+  const n = shown ? countOf(shown.packing.problem) : 0;
   if (!shown || (n === 0 && shown.kind === 'live')) {
     return (
       <div class="headline">
@@ -36,8 +38,8 @@ export function Headline(): JSX.Element {
   return (
     <div class="headline">
       <h2>
-        {counted(n, isForPoints(shown.packing.container.rules) ? 'point' : 'circle')} in{' '}
-        {containerInWords(shown.packing.container)}
+        {counted(n, termsOf(shown.packing.problem).noun)} in{' '}
+        {containerInWords(shown.packing.problem.container)}
       </h2>
       <Verdict shown={shown} />
       <p class="value">
@@ -61,7 +63,7 @@ function Verdict({ shown }: { shown: Scene }): JSX.Element {
   if (shown.kind === 'draft') return <span class="badge">Edited, with no overlap</span>;
   if (shown.kind === 'file') return <span class="badge">As in its file</span>;
   if (shown.kind === 'fit') return <span class="badge">Layout</span>;
-  const standing = shown.result && standingOf(shown.packing);
+  const standing = shown.result && badgeOf(shown.packing);
   if (!standing) return <span class="badge">{shown.kind === 'live' ? 'Best so far' : 'Polished'}</span>;
   return (
     <span class={standing.reached ? 'badge good' : 'badge'} title={standing.source}>

@@ -11,7 +11,7 @@ import { Message } from './message.js';
 import { ProofFacts } from './prove-panel.js';
 
 /** Give it a new key for each packing. */
-export function LocalProof({ analysis }: { analysis: Analysis }): JSX.Element {
+export function LocalProofPanel({ analysis }: { analysis: Analysis }): JSX.Element {
   const outcome = useSignal<ProvedAnalysis | 'pending' | Error | null>(null);
   const start = async (): Promise<void> => {
     outcome.value = 'pending';

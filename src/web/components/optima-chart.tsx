@@ -1,8 +1,8 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import UPlot from 'uplot';
+import { grouped } from '../../words.js';
 import type { Palette } from '../draw/palette.js';
-import { whole } from '../format.js';
 import { isWorse, TIE } from '../standing.js';
 import { optima } from '../state/watch.js';
 import { Chart, type ChartStyle } from './chart.js';
@@ -56,8 +56,8 @@ export function OptimaChart(): JSX.Element {
   const total = counts.value.reduce((sum, count) => sum + count, 0);
   return (
     <Chart title="Optima found" styleOf={styleOf} data={data}>
-      By relative shortfall in radius. {whole(counts.value[0])} of {whole(total)} polished packings reached
-      the best.
+      By relative shortfall in radius. {grouped(counts.value[0])} of {grouped(total)} polished packings
+      reached the best.
     </Chart>
   );
 }

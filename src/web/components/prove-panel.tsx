@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { ProofProgress } from '../../proof/enclose.js';
-import { arrangementOf, boundFacts, localFacts, standingOf } from '../../proof/wording.js';
-import { counted, sentence } from '../format.js';
+import { arrangementOf, boundFacts, localFacts, verdictOn } from '../../proof/wording.js';
+import { counted } from '../../words.js';
+import { sentence } from '../format.js';
 import { FORMS } from '../state/forms.js';
 import { proof, proofProgress, saveCertificate, startProof } from '../state/proof.js';
 import { commitScene, sceneOf } from '../state/scene.js';
@@ -42,7 +43,7 @@ function Outcome({ shown }: { shown: NonNullable<typeof proof.value> }): JSX.Ele
   const { n, container, local, optima, notes, name, certificate } = shown;
   return (
     <div class="outcome proof">
-      <p role="status">{sentence(`${counted(n, 'circle')} in ${container}: ${standingOf(shown)}`)}</p>
+      <p role="status">{sentence(`${counted(n, 'circle')} in ${container}: ${verdictOn(shown)}`)}</p>
       {name && <p class="hint">The certificate {name} is sound.</p>}
       <ProofFacts rows={local ? localFacts(local) : boundFacts(shown)} />
       {optima.map((optimum) => (

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Backend } from '../../result.js';
+import type { Backend } from '../../run.js';
 import { FORMS } from '../state/forms.js';
 import { running } from '../state/job.js';
 import {

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { packingOfResult } from '../../geometry/result-packing.js';
-import type { Result } from '../../result.js';
+import type { Result } from '../../result/result.js';
+import { packingOfResult } from '../../result/stored.js';
 import { contactCount, digits, percent } from '../format.js';
-import { standingOf } from '../standing.js';
+import { badgeOf } from '../standing.js';
 import { range } from '../state/range.js';
 import { commitScene, scene, sceneOf } from '../state/scene.js';
 import { Thumbnail } from './thumbnail.js';
@@ -15,7 +15,7 @@ const COLUMNS: [heading: string, text: (result: Result) => string | number | und
   ['Contacts', contactCount],
   ['Rattlers', ({ rattlers }) => rattlers.length],
   ['Symmetry', ({ symmetry }) => symmetry],
-  ['Published', (result) => standingOf(packingOfResult(result))?.word],
+  ['Published', (result) => badgeOf(packingOfResult(result))?.word],
 ];
 
 export function RangeTable(): JSX.Element | null {

@@ -1,6 +1,9 @@
 import type { JSX } from 'preact';
-import { type StopReason, scoreOf } from '../../result.js';
-import { counted, digits, duration } from '../format.js';
+import { termsOf } from '../../problem/terms.js';
+import { problemOfResult, scoreOf } from '../../result/stored.js';
+import type { StopReason } from '../../run.js';
+import { counted } from '../../words.js';
+import { digits, duration } from '../format.js';
 import { isWorse } from '../standing.js';
 import { FORMS, searchProblem } from '../state/forms.js';
 import { keptFor } from '../state/gallery.js';
@@ -23,8 +26,9 @@ function summaryOf({ result, best }: Solved): string {
   );
   const where = shares.length > 1 ? ` (${shares.join(', ')})` : '';
   const spent = `${ending} after ${counted(run.chains, 'chain')}${where} in ${duration(run.seconds)}, with seed ${run.seed}.`;
+  const { measure, radii } = termsOf(problemOfResult(result));
   if (isWorse(radius, scoreOf(best)))
-    return `${spent} Its ${result.points ? `separation, ${digits(2 * radius, 10)}` : `radius, ${digits(radius, 10)}`}, is below the best kept here.`;
+    return `${spent} Its ${measure}, ${digits(radii * radius, 10)}, is below the best kept here.`;
   return run.hits ? `${spent} The best came from ${counted(run.hits, 'independent start')}.` : spent;
 }
 

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { BACKENDS, FORMS, METHODS, type SettingFields, type Task } from '../state/forms.js';
+import { BACKENDS, FORMS, METHOD_NAMES, type SettingFields, type Task } from '../state/forms.js';
 import { failure, running, stopJob, stopping } from '../state/job.js';
 import { SelectField, TextField } from './fields.js';
 import { Message } from './message.js';
@@ -49,7 +49,7 @@ function Advanced({ fields }: { fields: SettingFields }): JSX.Element {
     <details ref={details}>
       <summary>Advanced</summary>
       <div class="fields">
-        {method && <SelectField label="Method" field={method} choices={METHODS} />}
+        {method && <SelectField label="Method" field={method} choices={METHOD_NAMES} />}
         {backend && <SelectField label="Backend" field={backend} choices={BACKENDS} />}
         {adapter && <TextField label="Adapters" field={adapter} placeholder="the best" inputMode="text" />}
         {seed && <TextField label="Seed" field={seed} placeholder="random" inputMode="numeric" />}

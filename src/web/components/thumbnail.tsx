@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { packingOfResult } from '../../geometry/result-packing.js';
-import type { Result } from '../../result.js';
+import type { Result } from '../../result/result.js';
+import { packingOfResult } from '../../result/stored.js';
 import { cameraOf } from '../draw/camera.js';
 import { drawFigure } from '../draw/figure.js';
 import { palette } from '../state/theme.js';
@@ -14,7 +14,7 @@ export function Thumbnail({ result }: { result: Result }): JSX.Element {
         contacts: result.contacts,
         rattlers: result.rattlers,
       };
-      drawFigure(context, cameraOf(figure.packing.container, width, height), figure, palette.value);
+      drawFigure(context, cameraOf(figure.packing.problem.container, width, height), figure, palette.value);
     },
     [result],
   );

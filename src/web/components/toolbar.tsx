@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { countOf } from '../../problem/problem.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { digits } from '../format.js';
 import { centerOf } from '../gaps.js';
@@ -12,7 +13,7 @@ import {
   setEditing,
 } from '../state/editor.js';
 import { LAYERS, narrowestGap, zoomToGap } from '../state/marks.js';
-import { canRedo, canUndo, countOf, editing, redo, scene, selected, undo } from '../state/scene.js';
+import { canRedo, canUndo, editing, redo, scene, selected, undo } from '../state/scene.js';
 import { searchFromScene } from '../state/search.js';
 import { Checkbox } from './fields.js';
 import { IconButton } from './icon-button.js';
@@ -52,7 +53,7 @@ function ViewRow(): JSX.Element {
 
 function EditRow(): JSX.Element {
   const [packing, open] = [editable(), editing.value];
-  const n = packing ? countOf(packing) : 0;
+  const n = packing ? countOf(packing.problem) : 0;
   return (
     <div class="rows">
       <div class="buttons">

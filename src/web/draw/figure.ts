@@ -1,12 +1,12 @@
+import type { Contacts } from '../../contacts/contacts.js';
 import { footOnWall } from '../../geometry/boundary.js';
-import type { Packing } from '../../geometry/packing.js';
-import { isForPoints } from '../../geometry/rules.js';
 import type { Point } from '../../numeric/point.js';
-import type { Contacts } from '../../result.js';
-import { centerOf, type Gap, middleOf } from '../gaps.js';
+import type { Packing } from '../../problem/packing.js';
+import { isOfPoints } from '../../problem/problem.js';
+import { type Clearance, centerOf, middleOf } from '../gaps.js';
 import { type Camera, toScreen } from './camera.js';
 import type { Palette } from './palette.js';
-import { addCircle, addContainer, addDot, addSegment } from './paths.js';
+import { addContainer, addDot, addSegment, traceCircle } from './paths.js';
 
 /** A packing, and whatever is to be marked on it. */
 export interface Figure {
@@ -15,7 +15,7 @@ export interface Figure {
   /** One for each contact, in any unit. */
   stresses?: Record<keyof Contacts, number[]>;
   rattlers?: readonly number[];
-  overlaps?: readonly Gap[];
+  overlaps?: readonly Clearance[];
   selected?: number | null;
   numbered?: boolean;
 }
@@ -37,13 +37,13 @@ export function drawFigure(context: Context, camera: Camera, figure: Figure, pal
   context.lineJoin = 'round';
   drawCircles(context, camera, figure, palette);
   context.beginPath();
-  addContainer(context, camera, figure.packing.container);
+  addContainer(context, camera, figure.packing.problem.container);
   stroke(context, palette.wall, camera.width > 200 ? 1.5 : 1);
   if (pixels >= MIN_CONTACT_PIXELS) drawContacts(context, camera, figure, palette);
   drawOverlaps(context, camera, figure, palette);
   if (figure.selected != null) {
     context.beginPath();
-    addCircle(context, camera, centerOf(figure.packing, figure.selected), figure.packing.radius);
+    traceCircle(context, camera, centerOf(figure.packing, figure.selected), figure.packing.radius);
     stroke(context, palette.text, 3);
   }
   if (figure.numbered && pixels >= MIN_NUMBER_PIXELS) drawNumbers(context, camera, figure.packing, palette);
@@ -56,7 +56,7 @@ function stroke(context: Context, color: string, width: number, dash: number[] =
   context.stroke();
 }
 
-function circlesIn(gaps: readonly Gap[]): Set<number> {
+function circlesIn(gaps: readonly Clearance[]): Set<number> {
   return new Set(gaps.flatMap(({ kind, circle, other }) => (kind === 'pairs' ? [circle, other] : [circle])));
 }
 
@@ -65,7 +65,7 @@ function drawCircles(context: Context, camera: Camera, figure: Figure, palette: 
   const pixels = packing.radius * camera.scale;
   const rattlers = new Set(figure.rattlers);
   const overlapping = circlesIn(figure.overlaps ?? []);
-  const points = isForPoints(packing.container.rules);
+  const points = isOfPoints(packing.problem);
   const rimWidth = Math.min(1.25, pixels / 8);
   for (let circle = 0; 2 * circle < packing.centers.length; circle++) {
     const center = centerOf(packing, circle);
@@ -77,7 +77,7 @@ function drawCircles(context: Context, camera: Camera, figure: Figure, palette: 
       continue;
     }
     context.beginPath();
-    addCircle(context, camera, center, packing.radius);
+    traceCircle(context, camera, center, packing.radius);
     context.fillStyle = overlaps ? palette.overlapDisc : palette.disc;
     if (!rattles && (!points || overlaps)) context.fill();
     const dash = rattles ? [4 * rimWidth, 3 * rimWidth] : [];
@@ -101,7 +101,8 @@ function drawContacts(context: Context, camera: Camera, figure: Figure, palette:
   for (const kind of ['pairs', 'walls'] as const) {
     contacts[kind].forEach(([circle, other], k) => {
       const from = centerOf(packing, circle);
-      const to = kind === 'pairs' ? centerOf(packing, other) : footOnWall(packing.container, other, from);
+      const to =
+        kind === 'pairs' ? centerOf(packing, other) : footOnWall(packing.problem.container, other, from);
       ends.add(circle).add(kind === 'pairs' ? other : circle);
       context.beginPath();
       addSegment(context, camera, from, to);

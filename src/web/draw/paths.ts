@@ -2,7 +2,7 @@
 // These paths are cut to the screen in f64 first.
 
 import type { Container } from '../../geometry/container.js';
-import { drawOutline, type Piece } from '../../geometry/outline.js';
+import { drawOutline, type OutlinePiece } from '../../geometry/outline.js';
 import { clipPolygon, type HalfPlane } from '../../geometry/polygon.js';
 import type { Point } from '../../numeric/point.js';
 import { type Camera, toScreen } from './camera.js';
@@ -38,10 +38,10 @@ export function addSegment(path: CanvasPath, camera: Camera, from: Point, to: Po
 
 /** A dot whose size, in pixels, does not follow the zoom. */
 export function addDot(path: CanvasPath, camera: Camera, center: Point, pixels: number): void {
-  addCircle(path, camera, center, pixels / camera.scale);
+  traceCircle(path, camera, center, pixels / camera.scale);
 }
 
-export function addCircle(path: CanvasPath, camera: Camera, center: Point, radius: number): void {
+export function traceCircle(path: CanvasPath, camera: Camera, center: Point, radius: number): void {
   const { width, height, scale } = camera;
   const [x, y] = toScreen(camera, center);
   const pixels = radius * scale;
@@ -65,7 +65,7 @@ export function addCircle(path: CanvasPath, camera: Camera, center: Point, radiu
 
 export function addContainer(path: CanvasPath, camera: Camera, container: Container): void {
   drawOutline(container, {
-    circle: (center, radius) => addCircle(path, camera, center, radius),
+    circle: (center, radius) => traceCircle(path, camera, center, radius),
     polygon: (corners) =>
       addPolygon(
         path,
@@ -82,7 +82,7 @@ export function addContainer(path: CanvasPath, camera: Camera, container: Contai
 }
 
 /** Corners that follow a piece closely wherever it is on the screen, without its end. */
-function pixelsAlong(camera: Camera, { from, arc }: Piece): Point[] {
+function pixelsAlong(camera: Camera, { from, arc }: OutlinePiece): Point[] {
   const first = toScreen(camera, from);
   if (!arc) return [first];
   const [[x, y], pixels] = [toScreen(camera, arc.center), arc.radius * camera.scale];

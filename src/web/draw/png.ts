@@ -9,7 +9,7 @@ const MIN_SHORT_SIDE = 80;
 
 /** The whole figure in the light colours, which suit print. */
 export function pngOf(figure: Figure): Promise<Blob> {
-  const { minX, minY, maxX, maxY } = boundsOf(figure.packing.container);
+  const { minX, minY, maxX, maxY } = boundsOf(figure.packing.problem.container);
   const sides = [maxX - minX, maxY - minY];
   const [width, height] = sides.map((side) =>
     Math.max(MIN_SHORT_SIDE, (LONG_SIDE * side) / Math.max(...sides)),
@@ -20,7 +20,7 @@ export function pngOf(figure: Figure): Promise<Blob> {
   context.scale(DENSITY, DENSITY);
   context.fillStyle = PALETTES.light.paper;
   context.fillRect(0, 0, width, height);
-  drawFigure(context, cameraOf(figure.packing.container, width, height), figure, PALETTES.light);
+  drawFigure(context, cameraOf(figure.packing.problem.container, width, height), figure, PALETTES.light);
   return new Promise((resolve, reject) => {
     canvas.toBlob((blob) =>
       blob ? resolve(blob) : reject(new Error('the browser made no PNG; download SVG')),

@@ -1,6 +1,6 @@
-import type { Packing } from '../../geometry/packing.js';
+import type { Packing } from '../../problem/packing.js';
 import { brief } from '../format.js';
-import { endsOf, type Gap } from '../gaps.js';
+import { type Clearance, endsOf } from '../gaps.js';
 import { type Camera, toScreen } from './camera.js';
 import { drawLabel } from './figure.js';
 import type { Palette } from './palette.js';
@@ -26,7 +26,7 @@ export function drawGap(
   context: CanvasRenderingContext2D,
   camera: Camera,
   packing: Packing,
-  gap: Gap,
+  gap: Clearance,
   palette: Palette,
 ): void {
   const [from, to] = endsOf(packing, gap);

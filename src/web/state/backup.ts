@@ -1,11 +1,13 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
-import type { Result } from '../../result.js';
-import { counted } from '../format.js';
-import { keyOf, type Problem } from '../problem.js';
+import type { Problem } from '../../problem/problem.js';
+import type { Result } from '../../result/result.js';
+import { problemOfResult } from '../../result/stored.js';
+import { counted } from '../../words.js';
 import { saveFile } from '../save-file.js';
+import { storageKeyOf } from '../storage-key.js';
 import type { BackupApi } from '../workers/backup.worker.js';
-import { connect } from '../workers/connect.js';
+import { linkWorker } from '../workers/connect.js';
 import { keep, knownProblems, recall, storageWarning } from './gallery.js';
 
 export interface BackupReport {
@@ -13,15 +15,18 @@ export interface BackupReport {
   text: string;
 }
 
-const archivist = connect<BackupApi>(
+const archivist = linkWorker<BackupApi>(
   () => new Worker(new URL('../workers/backup.worker.ts', import.meta.url), { type: 'module' }),
 );
 
 export const backupReport = signal<BackupReport | null>(null);
 
-function byProblem<Item extends Problem>(items: Item[]): Item[][] {
+function byProblem<Item>(items: Item[], problemOf: (item: Item) => Problem): Item[][] {
   const groups = new Map<string, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
+  for (const item of items) {
+    const key = storageKeyOf(problemOf(item));
+    groups.set(key, [...(groups.get(key) ?? []), item]);
+  }
   return [...groups.values()];
 }
 
@@ -29,10 +34,10 @@ export async function downloadBackup(): Promise<void> {
   backupReport.value = null;
   try {
     // Where the database has failed, what this page has seen is all there is.
-    const problems = byProblem([
-      ...(await archivist.call((api) => api.storedProblems())),
-      ...knownProblems(),
-    ]);
+    const problems = byProblem(
+      [...(await archivist.call((api) => api.storedProblems())), ...knownProblems()],
+      (problem) => problem,
+    );
     const results: Result[] = [];
     let unread = 0;
     for (const [problem] of problems) {
@@ -58,7 +63,7 @@ export async function downloadBackup(): Promise<void> {
 /** Adds a backup's packings to those kept, as if a search had found them. */
 export async function restoreBackup(file: File): Promise<BackupReport> {
   const { results, refused } = await archivist.call((api) => api.read(file));
-  const shelves = byProblem(results);
+  const shelves = byProblem(results, problemOfResult);
   for (const [first, ...alternatives] of shelves) await keep({ ...first, alternatives });
   const text = `took in ${counted(results.length, 'packing')} for ${counted(shelves.length, 'problem')}`;
   return refused > 0

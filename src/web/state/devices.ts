@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
-import { deviceReport } from '../../formats/device-report.js';
+import { deviceReport } from '../../search/device-report.js';
 import { searcher } from '../workers/connections.js';
 
 export const checking = signal(false);

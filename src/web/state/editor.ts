@@ -1,14 +1,15 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
 import { boundsOf, clearance } from '../../geometry/boundary.js';
-import { fromPairs, type Packing, toPairs } from '../../geometry/packing.js';
 import type { Point } from '../../numeric/point.js';
 import { seededRandom } from '../../numeric/random.js';
+import { fromPairs, type Packing, toPairs } from '../../problem/packing.js';
+import { countOf, withKind } from '../../problem/problem.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { clampToBounds } from '../draw/camera.js';
 import { tools } from '../workers/connections.js';
 import { keep } from './gallery.js';
-import { commitScene, countOf, editing, following, replaceScene, scene, sceneOf, selected } from './scene.js';
+import { commitScene, editing, following, replaceScene, scene, sceneOf, selected } from './scene.js';
 
 /** Places tried for a new circle: enough to land in the largest hole, few enough to feel instant. */
 const HOLE_SAMPLES = 3000;
@@ -19,7 +20,9 @@ export const editError = signal<string | null>(null);
 /** The packing on the stage, unless it is empty or too large to polish. */
 export function editable(): Packing | null {
   const packing = scene.value?.packing;
-  return packing && countOf(packing) > 0 && countOf(packing) <= MOST_CIRCLES.inWorkgroup ? packing : null;
+  return packing && countOf(packing.problem) > 0 && countOf(packing.problem) <= MOST_CIRCLES.inWorkgroup
+    ? packing
+    : null;
 }
 
 export function setEditing(on: boolean): void {
@@ -32,17 +35,18 @@ function changeCenters(change: (centers: Point[]) => Point[], continues = false)
   const packing = editable();
   if (!packing) return;
   const centers = fromPairs(change(toPairs(packing.centers)));
-  (continues ? replaceScene : commitScene)({ kind: 'draft', packing: { ...packing, centers } });
+  const problem = withKind(packing.problem, { count: centers.length / 2 });
+  (continues ? replaceScene : commitScene)({ kind: 'draft', packing: { ...packing, problem, centers } });
   setEditing(true);
   editError.value = null;
 }
 
 export function moveCircle(circle: number, to: Point, continues: boolean): void {
-  const container = editable()?.container;
+  const container = editable()?.problem.container;
   if (container) changeCenters((centers) => centers.with(circle, clampToBounds(container, to)), continues);
 }
 
-function largestHole({ container, centers, radius }: Packing): Point {
+function largestHole({ problem: { container }, centers, radius }: Packing): Point {
   const { minX, minY, maxX, maxY } = boundsOf(container);
   const random = seededRandom(centers.length);
   let [best, bestRoom] = [container.incenter, -Infinity];
@@ -59,19 +63,23 @@ function largestHole({ container, centers, radius }: Packing): Point {
 
 export function addCircle(at?: Point): void {
   const packing = editable();
-  if (!packing || countOf(packing) === MOST_CIRCLES.inWorkgroup) return;
-  changeCenters((centers) => [...centers, at ? clampToBounds(packing.container, at) : largestHole(packing)]);
-  selected.value = countOf(packing);
+  if (!packing || countOf(packing.problem) === MOST_CIRCLES.inWorkgroup) return;
+  changeCenters((centers) => [
+    ...centers,
+    at ? clampToBounds(packing.problem.container, at) : largestHole(packing),
+  ]);
+  selected.value = countOf(packing.problem);
 }
 
 export function removeSelected(): void {
   const [packing, circle] = [editable(), selected.value];
-  if (packing && circle !== null && countOf(packing) > 1) changeCenters((all) => all.toSpliced(circle, 1));
+  if (packing && circle !== null && countOf(packing.problem) > 1)
+    changeCenters((all) => all.toSpliced(circle, 1));
 }
 
 /** Moves the selection on by `step` circles. */
 export function selectNext(step: 1 | -1): void {
-  const count = scene.value ? countOf(scene.value.packing) : 0;
+  const count = scene.value ? countOf(scene.value.packing.problem) : 0;
   if (count > 0) selected.value = ((selected.value ?? (step > 0 ? -1 : 0)) + step + count) % count;
 }
 

@@ -2,10 +2,11 @@ import { signal } from '@preact/signals';
 import { messageOf, quote } from '../../errors.js';
 import type { Format } from '../../formats/write.js';
 import { parseContainer } from '../../geometry/parse-container.js';
-import { packingOfResult } from '../../geometry/result-packing.js';
 import { numberOf } from '../../numeric/fraction.js';
 import { isOutlineName } from '../../outlines/names.js';
+import { countOf } from '../../problem/problem.js';
 import { isProofName } from '../../proof/wording.js';
+import { packingOfResult } from '../../result/stored.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { isBackup } from '../backup-format.js';
 import { pngOf } from '../draw/png.js';
@@ -18,7 +19,7 @@ import { field, length, optional, wholeNumber } from './field.js';
 import { FORMS, task } from './forms.js';
 import { figure } from './marks.js';
 import { checkFile } from './proof.js';
-import { commitScene, countOf, emptyScene, overlaps, type Scene, scene } from './scene.js';
+import { commitScene, emptyScene, overlaps, type Scene, scene } from './scene.js';
 
 interface Report {
   kind: 'error' | 'note';
@@ -105,7 +106,7 @@ export async function openFile(file: File): Promise<void> {
 
 /** A broken file may claim no radius, or one that would bury the container. */
 function drawableRadius(packing: Scene['packing']): number {
-  const filling = Math.sqrt(packing.container.area / (Math.PI * countOf(packing)));
+  const filling = Math.sqrt(packing.problem.container.area / (Math.PI * countOf(packing.problem)));
   return packing.radius > 0 ? Math.min(packing.radius, filling) : filling / 2;
 }
 
@@ -125,7 +126,7 @@ export async function download(format: Format | 'png'): Promise<void> {
   if (!shown || !drawn) return;
   saveReport.value = null;
   try {
-    const name = `${shown.packing.container.shape.kind}-${countOf(shown.packing)}.${format}`;
+    const name = `${shown.packing.problem.container.shape.kind}-${countOf(shown.packing.problem)}.${format}`;
     saveFile(name, await (format === 'png' ? pngOf(drawn) : contentsOf(shown, format)));
   } catch (error) {
     saveReport.value = { kind: 'error', text: messageOf(error) };

@@ -1,20 +1,20 @@
 import { computed, signal } from '@preact/signals';
 import type { FitOptions } from '../../fit/fit.js';
-import { type Container, forPoints } from '../../geometry/container.js';
 import { parseContainer } from '../../geometry/parse-container.js';
-import { readSizes, type SizeOptions } from '../../geometry/sizes.js';
-import { checkMethodSupports } from '../../paper/methods.js';
-import type { Backend, Method } from '../../result.js';
+import { parseProblem, type WrittenProblem } from '../../problem/parse.js';
+import { asCircles, type Problem, plainProblem } from '../../problem/problem.js';
+import type { Backend, Method } from '../../run.js';
 import type { BackendOptions, SearchOptions } from '../../search/options.js';
+import { checkMethodTakes } from '../../search/validate.js';
 import { parseRange } from '../../sweep/range.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
-import { GALLERY_SIZE, type Problem, problemIn } from '../problem.js';
+import { GALLERY_SIZE } from '../storage-key.js';
 import { allValid, type Field, field, length, oneOf, optional, positive, wholeNumber } from './field.js';
 
 export const TASKS = { search: 'Search', fit: 'How many fit?', race: 'Race', range: 'Range', prove: 'Prove' };
 export type Task = keyof typeof TASKS;
 
-export const METHODS: Record<Method, string> = {
+export const METHOD_NAMES: Record<Method, string> = {
   auto: 'Automatic',
   anneal: 'Anneal',
   'grid-anneal': 'Grid anneal',
@@ -50,9 +50,9 @@ const adapter = field(
   optional((text) => text.split(',').map((name) => name.trim())),
 );
 const method = field('auto', (text): Method => {
-  const chosen = oneOf(METHODS)(text);
-  if ((chosen === 'grid-anneal' || chosen === 'quasi-newton') && allValid({ container, n })) {
-    checkMethodSupports(chosen, container.read(), n.read());
+  const chosen = oneOf(METHOD_NAMES)(text);
+  if (allValid({ container, n })) {
+    checkMethodTakes(chosen, plainProblem(container.read(), n.read()));
   }
   return chosen;
 });
@@ -111,24 +111,22 @@ export function sizesOf({
   diameter,
   gap,
   margin,
-}: typeof FORMS.search | typeof FORMS.fit): SizeOptions {
+}: typeof FORMS.search | typeof FORMS.fit): WrittenProblem {
   return points.read()
     ? { points: true, spacing: diameter.read(), margin: margin.read() }
     : { diameter: diameter.read(), gap: gap.read(), margin: margin.read() };
 }
 
-/** The search form's container, under its gap and margin unless it is to be scaled. Throws while a field is wrong. */
-export function searchContainer(): Container {
-  const options = sizesOf(FORMS.search);
-  const sizes = readSizes(container.read(), options);
-  if (sizes.diameter ?? sizes.spacing) return sizes.container;
-  const rules = { gap: sizes.gap, margin: sizes.margin, share: '1' };
-  return forPoints({ ...sizes.container, rules }, options.points && n.read() > 1);
+/** The search form's problem, with its gap and margin unless it is to be scaled. Throws while a field is wrong. */
+export function readSearchProblem(): Problem {
+  const problem = parseProblem({ ...sizesOf(FORMS.search), container: container.read() }, n.read());
+  if (problem.kinds[0].radius) return plainProblem(problem.container, n.read());
+  return n.read() > 1 ? problem : asCircles(problem);
 }
 
 export const searchProblem = computed((): Problem | null => {
   try {
-    return problemIn(searchContainer(), n.read());
+    return readSearchProblem();
   } catch {
     // The fields show what is wrong, or else starting does.
     return null;
@@ -141,7 +139,7 @@ export type SettingFields = Pick<typeof FORMS.search, 'time' | 'threads'> &
   Partial<Pick<typeof FORMS.search, 'seed' | 'chains' | 'method' | 'backend' | 'adapter' | 'top'>>;
 
 /** Short enough to read out or type. */
-export function randomSeed(): number {
+export function shortSeed(): number {
   return Math.floor(Math.random() * 1e6);
 }
 
@@ -149,7 +147,7 @@ export function settingsOf(fields: SettingFields): Settings {
   return {
     seconds: fields.time.read(),
     chains: fields.chains?.read(),
-    seed: fields.seed?.read() ?? randomSeed(),
+    seed: fields.seed?.read() ?? shortSeed(),
     method: fields.method?.read(),
     backend: fields.backend?.read(),
     adapters: fields.adapter?.read(),

@@ -1,28 +1,30 @@
 import { computed, effect, signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
-import type { Result } from '../../result.js';
-import { keyOf, type Problem, problemIn } from '../problem.js';
+import { countOf, type Problem } from '../../problem/problem.js';
+import type { Result } from '../../result/result.js';
+import { problemOfResult } from '../../result/stored.js';
+import { storageKeyOf } from '../storage-key.js';
 import { tools } from '../workers/connections.js';
 import type { Shelf, Stored } from '../workers/store.js';
 import { searchProblem } from './forms.js';
 import { askToPersist } from './persistence.js';
-import { countOf, scene } from './scene.js';
+import { scene } from './scene.js';
 
 const shelves = signal(new Map<string, Result[]>());
 export const storageWarning = signal<string | null>(null);
 
 /** The distinct packings kept for a problem, best first. */
 export function keptFor(problem: Problem): Result[] {
-  return shelves.value.get(keyOf(problem)) ?? [];
+  return shelves.value.get(storageKeyOf(problem)) ?? [];
 }
 
 /** Those for which this page has seen packings. */
 export function knownProblems(): Problem[] {
-  return [...shelves.peek().values()].flatMap((results) => results.slice(0, 1));
+  return [...shelves.peek().values()].flatMap((results) => results.slice(0, 1).map(problemOfResult));
 }
 
 function receive(problem: Problem, { shelf, warning }: Stored): Result[] {
-  shelves.value = new Map(shelves.peek()).set(keyOf(problem), shelf.results);
+  shelves.value = new Map(shelves.peek()).set(storageKeyOf(problem), shelf.results);
   storageWarning.value = warning ?? null;
   if (shelf.results.length > 0 && !warning) void askToPersist();
   return shelf.results;
@@ -38,8 +40,7 @@ async function visit(problem: Problem, request: Promise<Stored>, fallback: Resul
   }
 }
 
-export function recall({ container, n, gap, margin, points }: Problem): Promise<Result[]> {
-  const problem = { container, n, gap, margin, points: Boolean(points) };
+export function recall(problem: Problem): Promise<Result[]> {
   const request = tools.call((api) => api.recall(problem));
   return visit(problem, request, []);
 }
@@ -47,7 +48,7 @@ export function recall({ container, n, gap, margin, points }: Problem): Promise<
 /** Adds a result and its alternatives to the gallery, and returns all that the gallery then holds. */
 export function keep(result: Result): Promise<Result[]> {
   const request = tools.call((api) => api.keep(result));
-  return visit(result, request, [result]);
+  return visit(problemOfResult(result), request, [result]);
 }
 
 export function keepUnfinished(problem: Problem, best: NonNullable<Shelf['unfinished']>): void {
@@ -55,11 +56,10 @@ export function keepUnfinished(problem: Problem, best: NonNullable<Shelf['unfini
   void visit(problem, request, []);
 }
 
-const shownContainer = computed(() => scene.value?.packing.container);
-const shownCount = computed(() => (scene.value ? countOf(scene.value.packing) : 0));
-const shownProblem = computed(() =>
-  shownContainer.value && shownCount.value ? problemIn(shownContainer.value, shownCount.value) : null,
-);
+const shownProblem = computed(() => {
+  const problem = scene.value?.packing.problem;
+  return problem && countOf(problem) > 0 ? problem : null;
+});
 
 /** The packings kept for the problem on the stage, or for the one in the form while the stage is empty. */
 export const gallery = computed(() => {
@@ -72,8 +72,8 @@ export function recallAsNeeded(): void {
   const asked = new Set<string>();
   effect(() => {
     for (const problem of [shownProblem.value, searchProblem.value]) {
-      if (!problem || asked.has(keyOf(problem))) continue;
-      asked.add(keyOf(problem));
+      if (!problem || asked.has(storageKeyOf(problem))) continue;
+      asked.add(storageKeyOf(problem));
       void recall(problem);
     }
   });

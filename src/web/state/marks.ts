@@ -1,11 +1,12 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { Stresses } from '../../contacts/stress.js';
-import type { Result } from '../../result.js';
+import { countOf } from '../../problem/problem.js';
+import type { Result } from '../../result/result.js';
 import { cameraOf, MAX_ZOOM } from '../draw/camera.js';
 import type { Figure } from '../draw/figure.js';
-import { type Gap, gapsUnder, middleOf } from '../gaps.js';
+import { type Clearance, gapsUnder, middleOf } from '../gaps.js';
 import { tools } from '../workers/connections.js';
-import { countOf, overlaps, replaceScene, type Scene, scene, sceneOf, selected, view } from './scene.js';
+import { overlaps, replaceScene, type Scene, scene, sceneOf, selected, view } from './scene.js';
 
 /** After marking a search's best, the worker rests this many times as long, leaving the cores to the search. */
 const REST_FACTOR = 8;
@@ -54,7 +55,8 @@ effect(() => {
   const shown = scene.value;
   if (!shown || busy.value || unmarkable.has(shown)) return;
   const due =
-    shown.kind === 'optimum' || (shown.kind === 'live' && countOf(shown.packing) > 0 && !resting.value);
+    shown.kind === 'optimum' ||
+    (shown.kind === 'live' && countOf(shown.packing.problem) > 0 && !resting.value);
   if (due && !(shown.result && shown.result === stressed.value?.result)) void mark(shown);
 });
 
@@ -75,7 +77,7 @@ export const figure = computed((): Figure | null => {
 });
 
 /** The narrowest gap of a polished packing that is not a contact. */
-export const narrowestGap = computed((): Gap | null => {
+export const narrowestGap = computed((): Clearance | null => {
   const shown = scene.value;
   if (shown?.kind !== 'optimum') return null;
   const { pairs, walls } = shown.result.contacts;
@@ -89,7 +91,7 @@ export const narrowestGap = computed((): Gap | null => {
 export function zoomToGap(): void {
   const [packing, gap] = [scene.value?.packing, narrowestGap.value];
   if (!packing || !gap) return;
-  const shareAtZoomOne = gap.width * 2 * packing.radius * cameraOf(packing.container, 1, 1).scale;
+  const shareAtZoomOne = gap.width * 2 * packing.radius * cameraOf(packing.problem.container, 1, 1).scale;
   const zoom = Math.min(MAX_ZOOM, Math.max(2, GAP_SHARE / shareAtZoomOne));
   view.value = { center: middleOf(packing, gap), zoom };
   selected.value = null;

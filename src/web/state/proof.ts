@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { proxy } from 'comlink';
 import { messageOf, quote } from '../../errors.js';
 import type { ProofProgress } from '../../proof/enclose.js';
-import { questionOf } from '../../proof/question.js';
+import { parseProve } from '../../proof/goal.js';
 import type { Proof, ProofCheck } from '../../proof/report.js';
 import { saveFile } from '../save-file.js';
 import { searcher, tools } from '../workers/connections.js';
@@ -20,7 +20,7 @@ export function startProof(): void {
     const { container, n, radius } = FORMS.prove;
     const shape = container.read();
     const options = { container: shape.spelling, n: n.read(), radius: radius.read(), seconds, threads };
-    questionOf(options);
+    parseProve(options);
     return async () => {
       proof.value = null;
       resetWatch(null);

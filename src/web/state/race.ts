@@ -1,9 +1,11 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
 import { isSoftware } from '../../gpu/device.js';
-import type { Backend, SolveResult } from '../../result.js';
-import { counted, digits, duration, sentence, whole } from '../format.js';
-import type { Problem } from '../problem.js';
+import { plainProblem } from '../../problem/problem.js';
+import type { SolveResult } from '../../result/result.js';
+import type { Backend } from '../../run.js';
+import { counted, grouped } from '../../words.js';
+import { digits, duration, sentence } from '../format.js';
 import { FORMS } from './forms.js';
 import { startJob, stopping } from './job.js';
 import { emptyScene, startFollowing } from './scene.js';
@@ -15,7 +17,9 @@ export const RACERS: Backend[] = ['gpu', 'cpu'];
 /** WebGPU may be a software adapter, so its lane is not called the GPU. */
 export const LANE_NAMES: Record<Backend, string> = { gpu: 'WebGPU', cpu: 'CPU' };
 
-export interface Race extends Problem {
+export interface Race {
+  container: string;
+  n: number;
   seed: number;
   /** A backend's result, or why it has none. */
   lanes: Partial<Record<Backend, SolveResult | string>>;
@@ -26,7 +30,7 @@ export const race = signal<Race | null>(null);
 export const rateOf = ({ run }: SolveResult): number => (run.seconds > 0 ? run.chains / run.seconds : 0);
 
 export const MEASURES: [label: string, text: (result: SolveResult) => string][] = [
-  ['Chains a second', (result) => whole(rateOf(result))],
+  ['Chains a second', (result) => grouped(rateOf(result))],
   ['Best radius', ({ radius }) => digits(radius, 12)],
   ['Found after', ({ run }) => duration(run.secondsToBest)],
   ['Searched for', ({ run }) => duration(run.seconds)],
@@ -36,9 +40,10 @@ export const MEASURES: [label: string, text: (result: SolveResult) => string][] 
 export function startRace(): void {
   startJob('race', (settings) => {
     const container = FORMS.race.container.read();
-    const problem = { container: container.spelling, n: FORMS.race.n.read() };
+    const n = FORMS.race.n.read();
+    const problem = plainProblem(container, n);
     return async () => {
-      race.value = { ...problem, seed: settings.seed, lanes: {} };
+      race.value = { container: container.spelling, n, seed: settings.seed, lanes: {} };
       startFollowing(emptyScene(container));
       for (const backend of RACERS) {
         if (stopping.value) return;

@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
-import type { Result } from '../../result.js';
+import type { Result } from '../../result/result.js';
+import { problemOfResult } from '../../result/stored.js';
 import { FORMS } from './forms.js';
 import { startJob, stopping } from './job.js';
 import { emptyScene, startFollowing } from './scene.js';
@@ -19,7 +20,7 @@ export function startRange(): void {
       startFollowing(emptyScene(container));
       for (const n of counts) {
         if (stopping.value) return;
-        const problem = { container: container.spelling, n, points };
+        const problem = problemOfResult({ container: container.spelling, n, points });
         resetWatch(problem);
         const { best } = await solveAndKeep(problem, { ...settings, points });
         range.value = { ...range.value, rows: [...range.value.rows, best] };

@@ -1,8 +1,9 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Container } from '../../geometry/container.js';
-import type { Packing } from '../../geometry/packing.js';
-import { packingOfResult } from '../../geometry/result-packing.js';
-import type { Result } from '../../result.js';
+import type { Packing } from '../../problem/packing.js';
+import { countOf, plainProblem } from '../../problem/problem.js';
+import type { Result } from '../../result/result.js';
+import { packingOfResult } from '../../result/stored.js';
 import { type View, wholeView } from '../draw/camera.js';
 import { overlapsOf } from '../gaps.js';
 
@@ -36,25 +37,24 @@ export const overlaps = computed(() => {
   return shown?.kind === 'draft' ? overlapsOf(shown.packing) : [];
 });
 
-export function countOf({ centers }: Packing): number {
-  return centers.length / 2;
-}
-
 export function sceneOf(result: Result, kind: 'optimum' | 'fit' | 'live' = 'optimum'): Scene {
   return { kind, result, packing: packingOfResult(result) };
 }
 
 export function emptyScene(container: Container): Scene {
-  return { kind: 'live', packing: { container, radius: container.inradius, centers: new Float64Array() } };
+  return {
+    kind: 'live',
+    packing: { problem: plainProblem(container, 0), radius: container.inradius, centers: new Float64Array() },
+  };
 }
 
 /** Swaps the scene without an undo step. */
 export function replaceScene(next: Scene): void {
   const previous = scene.value?.packing;
-  const { container } = next.packing;
+  const { container } = next.packing.problem;
   batch(() => {
-    if (previous?.container.spelling !== container.spelling) view.value = wholeView(container);
-    if (!previous || countOf(previous) !== countOf(next.packing)) selected.value = null;
+    if (previous?.problem.container.spelling !== container.spelling) view.value = wholeView(container);
+    if (!previous || countOf(previous.problem) !== countOf(next.packing.problem)) selected.value = null;
     scene.value = next;
   });
 }
@@ -63,7 +63,8 @@ export function replaceScene(next: Scene): void {
 export function commitScene(next: Scene): void {
   const current = scene.value;
   batch(() => {
-    if (current && countOf(current.packing) > 0) past.value = [...past.value, current].slice(-UNDO_DEPTH);
+    if (current && countOf(current.packing.problem) > 0)
+      past.value = [...past.value, current].slice(-UNDO_DEPTH);
     future.value = [];
     following.value = false;
     replaceScene(next);
@@ -74,7 +75,7 @@ export function commitScene(next: Scene): void {
 export function startFollowing(first: Scene): void {
   batch(() => {
     commitScene(first);
-    view.value = wholeView(first.packing.container);
+    view.value = wholeView(first.packing.problem.container);
     selected.value = null;
     editing.value = false;
     following.value = true;

@@ -1,11 +1,12 @@
-import { fromPairs } from '../../geometry/packing.js';
-import { isForPoints } from '../../geometry/rules.js';
-import { type Result, type SolveResult, scoreOf } from '../../result.js';
-import type { Progress, SolveOptions } from '../../search/options.js';
-import { containerOf, type Problem } from '../problem.js';
+import { fromPairs } from '../../problem/packing.js';
+import { countOf, type Problem } from '../../problem/problem.js';
+import type { Result, SolveResult } from '../../result/result.js';
+import { scoreOf } from '../../result/stored.js';
+import type { Progress } from '../../search/options.js';
+import type { SolveOptions } from '../../solve/solve.js';
 import { keep, keepUnfinished, recall } from './gallery.js';
 import { follow, sceneOf } from './scene.js';
-import { climb, progress, recordBest, watch } from './watch.js';
+import { bestOverTime, progress, recordBest, watch } from './watch.js';
 
 export interface Solved {
   /** What this search found. */
@@ -19,23 +20,15 @@ export async function solveAndKeep(
   problem: Problem,
   asked: Omit<SolveOptions, 'n' | 'container'>,
 ): Promise<Solved> {
-  const container = containerOf(problem);
   const scales = (asked.diameter ?? asked.spacing) !== undefined;
-  // Points are searched for as points, so that the stage shows them all along.
-  const posed = isForPoints(container.rules) ? { rules: container.rules, target: Infinity } : undefined;
-  const options = {
-    ...asked,
-    container: problem.container,
-    n: problem.n,
-    ...(posed && { points: false, posed }),
-  };
-  const earlierSeconds = climb.value.at(-1)?.seconds ?? 0;
+  const options = { ...asked, container: problem.container.spelling, n: countOf(problem) };
+  const earlierSeconds = bestOverTime.value.at(-1)?.seconds ?? 0;
   let bestRadius = 0;
   const onProgress = ({ best }: Progress): void => {
     if (!best || best.radius <= bestRadius) return;
     const { radius, centers } = best;
     bestRadius = radius;
-    follow({ kind: 'live', packing: { container, radius, centers: fromPairs(centers) } });
+    follow({ kind: 'live', packing: { problem, radius, centers: fromPairs(centers) } });
     if (!scales) keepUnfinished(problem, { radius, centers });
   };
   try {

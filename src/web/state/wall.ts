@@ -27,8 +27,8 @@ export function clearWall(): void {
 export function offerChains(samples: ChainSample[]): void {
   if (samples.length === 0) return;
   const { frame } = samples[0];
-  restart ||= container?.spelling !== frame.container.spelling;
-  [offered, container] = [samples, frame.container];
+  restart ||= container?.spelling !== frame.problem.container.spelling;
+  [offered, container] = [samples, frame.problem.container];
   if (playing) return;
   playing = true;
   // The wall is only a view, so the search goes on without it.

@@ -1,9 +1,9 @@
 import { expose } from 'comlink';
 import { z } from 'zod';
-import { isExactlyValid } from '../../certify/certify.js';
 import { InputError, quote } from '../../errors.js';
 import { resultSchema } from '../../formats/result-schema.js';
-import type { Result } from '../../result.js';
+import type { Result } from '../../result/result.js';
+import { isExactlyValid } from '../../result/stored.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { BACKUP_FORMAT } from '../backup-format.js';
 import { storedProblems } from './store.js';

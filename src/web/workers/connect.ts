@@ -2,14 +2,14 @@ import { type Remote, wrap } from 'comlink';
 import { BackendError } from '../../errors.js';
 
 /** A worker that starts on its first call, and again after it has failed or been ended. */
-export interface Connection<Api> {
+export interface WorkerLink<Api> {
   call<T>(use: (api: Remote<Api>) => Promise<T>): Promise<T>;
   /** Ends the worker at once. Calls still under way are rejected. */
   end(reason: string): void;
   readonly busy: boolean;
 }
 
-export function connect<Api>(spawn: () => Worker): Connection<Api> {
+export function linkWorker<Api>(spawn: () => Worker): WorkerLink<Api> {
   let live: { worker: Worker; api: Remote<Api> } | null = null;
   const waiting = new Set<(error: Error) => void>();
 

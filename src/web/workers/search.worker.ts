@@ -4,10 +4,13 @@ import type { FitOptions, FitResult } from '../../fit/fit.js';
 import { ADAPTER_REQUEST } from '../../gpu/device.js';
 import type { ProveOptions, ProveResult } from '../../library/proving.js';
 import { browserPlatform, openSolver } from '../../platform/browser/platform.js';
-import type { Backend, SolveResult } from '../../result.js';
+import type { SolveResult } from '../../result/result.js';
+import type { Backend } from '../../run.js';
 import type { Devices } from '../../search/devices.js';
-import type { BackendOptions, Progress, SearchOptions, SolveOptions } from '../../search/options.js';
-import type { Observer, Solver } from '../../search/solver.js';
+import type { BackendOptions, Progress, SearchOptions } from '../../search/options.js';
+import type { Observer } from '../../search/search.js';
+import type { Searcher, Solver } from '../../search/solver.js';
+import { type SolveOptions, solveCircles } from '../../solve/solve.js';
 
 /** What has happened since the page last asked. The page asks, so that a fast search cannot flood it. */
 export interface News {
@@ -64,7 +67,7 @@ async function solverFor({ backend, adapters, threads }: BackendOptions): Promis
 
 async function withSolver<T>(
   options: BackendOptions,
-  run: (solve: Solver['solve'], hooks: SearchOptions) => Promise<T>,
+  run: (searcher: Searcher, hooks: SearchOptions) => Promise<T>,
 ): Promise<T> {
   controller = new AbortController();
   news = { optima: [] };
@@ -75,16 +78,19 @@ async function withSolver<T>(
   };
   announce();
   try {
-    return await run((question) => solver.solve(question, observer), {
-      signal: controller.signal,
-      onNotice: (message) => {
-        notices.add(message);
-        announce();
+    return await run(
+      { search: (problem, aim) => solver.search(problem, aim, observer) },
+      {
+        signal: controller.signal,
+        onNotice: (message) => {
+          notices.add(message);
+          announce();
+        },
+        onProgress: (progress) => {
+          news.progress = progress;
+        },
       },
-      onProgress: (progress) => {
-        news.progress = progress;
-      },
-    });
+    );
   } catch (error) {
     // The device may be lost, so the next run asks for a new one.
     await closeSolver();
@@ -94,12 +100,12 @@ async function withSolver<T>(
 
 const api = {
   solve: (options: SolveOptions): Promise<SolveResult> =>
-    withSolver(options, (solve, hooks) => solve({ ...options, ...hooks })),
+    withSolver(options, (searcher, hooks) => solveCircles(searcher, { ...options, ...hooks })),
 
   fit: (options: FitOptions): Promise<FitResult> =>
-    withSolver(options, async (solve, hooks) => {
+    withSolver(options, async (searcher, hooks) => {
       const { fitCircles } = await import('../../fit/fit.js');
-      return fitCircles({ solve }, { ...options, ...hooks });
+      return fitCircles(searcher, { ...options, ...hooks });
     }),
 
   /** The best layout in rows, which is what `fit` answers when it is stopped before it searches. */

@@ -1,9 +1,11 @@
 import { createStore, get, keys, update } from 'idb-keyval';
 import { samePacking } from '../../contacts/same.js';
 import { messageOf } from '../../errors.js';
-import { RESULT_FORMAT, type Result, scoreOf } from '../../result.js';
+import type { Problem } from '../../problem/problem.js';
+import { RESULT_FORMAT, type Result } from '../../result/result.js';
+import { packingOfResult, problemOfResult, scoreOf } from '../../result/stored.js';
 import type { Progress } from '../../search/options.js';
-import { GALLERY_SIZE, keyOf, type Problem } from '../problem.js';
+import { GALLERY_SIZE, problemAtKey, storageKeyOf } from '../storage-key.js';
 
 const VERSION = 1;
 
@@ -39,16 +41,16 @@ function checked(shelf: Shelf = EMPTY): Shelf {
 }
 
 function unstored(problem: Problem, error: unknown, change?: (shelf: Shelf) => Shelf): Stored {
-  const kept = memory.get(keyOf(problem)) ?? EMPTY;
+  const kept = memory.get(storageKeyOf(problem)) ?? EMPTY;
   const shelf = change?.(kept) ?? kept;
-  memory.set(keyOf(problem), shelf);
+  memory.set(storageKeyOf(problem), shelf);
   return { shelf, warning: `results will not survive a reload, so download them (${messageOf(error)})` };
 }
 
 export async function readShelf(problem: Problem): Promise<Stored> {
   try {
-    const stored = checked(await get(keyOf(problem), database));
-    return { shelf: withResults(stored, memory.get(keyOf(problem))?.results ?? []) };
+    const stored = checked(await get(storageKeyOf(problem), database));
+    return { shelf: withResults(stored, memory.get(storageKeyOf(problem))?.results ?? []) };
   } catch (error) {
     return unstored(problem, error);
   }
@@ -57,37 +59,30 @@ export async function readShelf(problem: Problem): Promise<Stored> {
 /** None, where there is no database. */
 export async function storedProblems(): Promise<Problem[]> {
   const stored = await keys<string>(database).catch(() => []);
-  return stored.map(problemOf);
+  return stored.map(problemAtKey);
 }
 
 /** Reads and writes in one transaction, so that two tabs cannot undo each other. */
 async function changeShelf(problem: Problem, change: (shelf: Shelf) => Shelf): Promise<Stored> {
   let shelf = EMPTY;
   const changeStored = (stored?: Shelf): Shelf => {
-    shelf = change(withResults(checked(stored), memory.get(keyOf(problem))?.results ?? []));
+    shelf = change(withResults(checked(stored), memory.get(storageKeyOf(problem))?.results ?? []));
     return shelf;
   };
   try {
-    await update(keyOf(problem), changeStored, database);
-    memory.delete(keyOf(problem));
+    await update(storageKeyOf(problem), changeStored, database);
+    memory.delete(storageKeyOf(problem));
     return { shelf };
   } catch (error) {
-    if (shelf !== EMPTY) memory.set(keyOf(problem), shelf);
+    if (shelf !== EMPTY) memory.set(storageKeyOf(problem), shelf);
     return unstored(problem, error, change);
   }
-}
-
-/** The inverse of `keyOf`. */
-function problemOf(key: string): Problem {
-  const [, container, n, gap = 0, margin = 0, points] =
-    /^(.*?) (\d+)(?: gap (\S+))?(?: margin (\S+))?( points)?$/s.exec(key) ?? [];
-  return { container, n: Number(n), gap: Number(gap), margin: Number(margin), points: Boolean(points) };
 }
 
 function withResults(shelf: Shelf, found: Result[]): Shelf {
   const results = [...shelf.results];
   for (const result of found) {
-    const twin = results.findIndex((kept) => samePacking(kept, result));
+    const twin = results.findIndex((kept) => samePacking(packingOfResult(kept), packingOfResult(result)));
     if (twin < 0) results.push(result);
     else if (scoreOf(result) > scoreOf(results[twin])) results[twin] = result;
   }
@@ -97,13 +92,13 @@ function withResults(shelf: Shelf, found: Result[]): Shelf {
 /** `settles` is the radius of the unfinished best that this result makes needless. */
 export function keepResult(result: Result, settles: number): Promise<Stored> {
   const found = [{ ...result, alternatives: [] }, ...result.alternatives];
-  return changeShelf(result, (shelf) => {
+  return changeShelf(problemOfResult(result), (shelf) => {
     const { unfinished, ...kept } = withResults(shelf, found);
     return unfinished && unfinished.radius > settles ? { ...kept, unfinished } : kept;
   });
 }
 
-export function keepUnfinished(
+export function storeUnfinished(
   problem: Problem,
   unfinished: NonNullable<Shelf['unfinished']>,
 ): Promise<Stored> {

@@ -1,0 +1,29 @@
+import { examine } from '../contacts/describe.js';
+import { fromNumber, mul } from '../numeric/fixed.js';
+import { exactProduct, exactSum } from '../numeric/fraction.js';
+import type { Packing } from '../problem/packing.js';
+import { type Problem, withKind } from '../problem/problem.js';
+import { EXACT_BITS } from './row-layout.js';
+import { rowSpaceOf } from './rows.js';
+
+/** More digits than decide an exact fit. */
+const DIGITS = 50;
+
+/**
+ * The same problem without a gap: circles grown by half of it, within a margin that is as much smaller. However
+ * many are tried, they then have some radius.
+ */
+export function gapless(problem: Problem): Problem {
+  const margin = exactSum(problem.margin, exactProduct(problem.gap, '-0.5'));
+  return { ...withKind(problem, { radius: undefined }), gap: '0', margin };
+}
+
+/** Whether the optimum next to a packing of the gapless problem, solved in high precision, has room for the circles. */
+export function fitsExactly(problem: Problem, found: Packing): boolean {
+  const { solution } = examine(found, DIGITS);
+  if (!solution) return false;
+  const { configuration, precise } = solution;
+  const { bits, spacing } = rowSpaceOf(problem);
+  const span = mul(precise.z[2 * configuration.n], fromNumber(2 * configuration.unit, bits), precise.bits);
+  return span >= spacing - (spacing >> EXACT_BITS);
+}

@@ -1,0 +1,65 @@
+// The goal `solve`: n circles as large as can be, or of a given size in the smallest container.
+
+import { checkWhole, InputError } from '../errors.js';
+import { parseProblem, type WrittenProblem } from '../problem/parse.js';
+import type { SolveResult } from '../result/result.js';
+import { endedEarly } from '../result/result-of.js';
+import type { BackendOptions, SearchOptions } from '../search/options.js';
+import type { Observer } from '../search/search.js';
+import { type SolverSource, solverFrom } from '../search/solver.js';
+import { checkCenters, checkMethodTakes, checkSearchOptions } from '../search/validate.js';
+import { MOST_CIRCLES } from '../thresholds.js';
+import { inUnit, type Length, parseLength } from '../units/length.js';
+import type { Given } from './given.js';
+import { type Reduction, reduce } from './reduce.js';
+
+/** With `diameter` or `spacing`, the container is scaled to the smallest that holds them. */
+export interface SolveOptions extends WrittenProblem, SearchOptions, BackendOptions {
+  /** The number of circles, from 1 to 10,000. */
+  n: number;
+  /** Return this many distinct packings: the best, and the rest as its `alternatives`. Default: 1. */
+  top?: number;
+  /** Stop at this radius, reached within 1e-9 relatively. */
+  target?: Length;
+  /**
+   * Packings in the same container to search on from. Circles are added or removed where their number
+   * differs from n; where it does not, the result is never worse.
+   */
+  from?: readonly Given[];
+}
+
+const MAX_TOP = 100;
+
+/** Checks all that `solve` is given, before any device is opened. */
+export function parseSolve(options: SolveOptions): Reduction {
+  if (options?.n === undefined)
+    throw new InputError('n is missing; pass the number of circles, as in { n: 18 }');
+  const { n, top, target, from = [] } = options;
+  checkWhole('n', n, 1, MOST_CIRCLES.searched);
+  checkWhole('top', top, 1, MAX_TOP);
+  const problem = parseProblem(options, n);
+  const radius =
+    target === undefined
+      ? undefined
+      : inUnit(parseLength(target, 'the target'), problem.container.shape.unit);
+  const reduction = reduce(problem, { withPoints: options.points, target: radius });
+  checkMethodTakes(options.method, reduction.searched);
+  if (!Array.isArray(from)) throw new InputError('from must be a list of packings, as in { from: [result] }');
+  for (const packing of from) checkCenters(packing?.centers);
+  checkSearchOptions(options);
+  return reduction;
+}
+
+/** With `reframe`, a packing to search from that was made in another frame is brought into the container's. */
+export async function solveCircles(
+  source: SolverSource,
+  options: SolveOptions,
+  { observer, reframe = false }: { observer?: Observer; reframe?: boolean } = {},
+): Promise<SolveResult> {
+  const { searched, target, answer } = parseSolve(options);
+  const from = options.from?.length ? (await import('./given.js')).startsFor(searched, options, reframe) : [];
+  const solver = await solverFrom(source);
+  const { optima, run, failure } = await solver.search(searched, { ...options, target, from }, observer);
+  const [best, ...others] = optima;
+  return { ...answer(best, endedEarly(failure)), alternatives: others.map((other) => answer(other)), run };
+}
