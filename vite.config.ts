@@ -1,9 +1,28 @@
-import { defineConfig } from 'vitest/config';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin } from 'vitest/config';
+
+/**
+ * Bundles every package that an install does not bring. Two kinds are devDependencies for that reason: those that
+ * `solve` loads, since Node takes milliseconds for each module, and large ones of which little is used.
+ */
+function bundleDevDependencies(): Plugin {
+  const { dependencies, optionalDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+  // comlink is installed only for its types, which the declarations name.
+  const installed = Object.keys({ ...dependencies, ...optionalDependencies }).filter(
+    (name) => name !== 'comlink',
+  );
+  // linkedom tries to load canvas, and does without.
+  const external = [...installed, 'canvas'];
+  return {
+    name: 'discpack-bundle',
+    apply: 'build',
+    config: () => ({ ssr: { noExternal: true, external } }),
+  };
+}
 
 /** The Node build (library and CLI) and the tests. */
 export default defineConfig({
-  // Node takes milliseconds for each module, and more for a CommonJS one, so `solve` loads very few.
-  ssr: { noExternal: ['commander', 'comlink', 'flatbush', 'flatqueue', 'svgpath'] },
+  plugins: [bundleDevDependencies()],
   build: {
     ssr: true,
     target: 'node20',

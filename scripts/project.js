@@ -75,11 +75,26 @@ export const BUILD_INPUTS = [
   ...VITE_CONFIGS,
 ];
 
+/** Vite's bundler, like the linter and the compiler, has its binary in an optional package, which npm may omit. */
+export function hasBuildTools() {
+  const scope = join(ROOT, 'node_modules/@rolldown');
+  return existsSync(scope) && readdirSync(scope).some((name) => name.startsWith('binding-'));
+}
+
+/**
+ * Installs everything in the lock file, whatever npm is set to omit.
+ * @param {string[]} flags
+ * @returns {boolean} whether it succeeded
+ */
+export function installAll(...flags) {
+  console.error('Installing dependencies, with the development and optional ones that the build needs…');
+  return run('npm', ['ci', '--include=dev', '--include=optional', '--loglevel=error', ...flags]);
+}
+
 /** Installs and builds whatever is missing or out of date, or exits saying what failed. */
 export function ensureBuilt() {
-  if (!isCurrent(INSTALL_STAMP, ['package-lock.json'])) {
-    console.error('Installing dependencies…');
-    if (!run('npm', ['ci', '--include=dev', '--loglevel=error'])) fail('npm ci failed');
+  if (!isCurrent(INSTALL_STAMP, ['package-lock.json']) || !hasBuildTools()) {
+    if (!installAll()) fail('npm ci failed');
     // Also done by scripts/prepare.js, unless the user has turned install scripts off.
     markCurrent(INSTALL_STAMP, ['package-lock.json']);
   }

@@ -40,7 +40,7 @@ describe('a sweep', () => {
   it('loads neither the queue nor the plotting library unless asked to', async () => {
     const { stderr } = await succeed(sweep('2', scratch()), { env: { NODE_DEBUG: 'esm' } });
     expect(stderr).toContain('node_modules/proper-lockfile');
-    expect(stderr).not.toMatch(/node_modules\/(bullmq|ioredis|@observablehq)/);
+    expect(stderr).not.toMatch(/node_modules\/(bullmq|ioredis)|chunks\/plot-/);
   });
 
   it('splits into shards, which merge to the whole', async () => {

@@ -4,6 +4,7 @@ import { InputError } from '../../errors.js';
 import { type Container, forPoints } from '../../geometry/container.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import { isForPoints } from '../../geometry/rules.js';
+import { requireDawn, requireQueuePackages } from '../../platform/node/optional-packages.js';
 import { MAX_SEED, validateProblem, validateSearchOptions } from '../../search/validate.js';
 import type { Runner } from '../../sweep/job.js';
 import { localRunner } from '../../sweep/local-runner.js';
@@ -34,6 +35,9 @@ export async function sweep(range: string | undefined, flags: SweepFlags): Promi
   const container = forPoints(parseContainer(flags.container ?? 'triangle'), flags.points);
   const asked = range === undefined ? undefined : parseRange(range);
   const queue = flags.queue === undefined ? null : queueOptionsOf(flags.queue, flags.queueTimeout);
+  // The solver and the queue are opened only once the folder has been made.
+  if (queue) requireQueuePackages();
+  else if (flags.backend === 'gpu' || (flags.adapter && flags.backend !== 'cpu')) requireDawn();
   const dir = flags.dir ?? defaultFolder(container);
   const { emit, listed } = await prepareReport(flags, container, dir);
   const plan = planOf(asked ?? searchable(listed), container, flags);

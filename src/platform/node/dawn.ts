@@ -6,6 +6,7 @@ import { hasInName } from '../../gpu/choice.js';
 import { ADAPTER_REQUEST, type AdapterDescription, describeAdapter, Gpu } from '../../gpu/device.js';
 import { explainLoadFailure } from './load-failure.js';
 import { preloadNative, withoutNativeWarnings } from './native.js';
+import { missingDawn } from './optional-packages.js';
 
 /** One way of asking Dawn for an adapter. */
 interface Source {
@@ -70,7 +71,7 @@ async function loadDawn(): Promise<typeof import('webgpu') | null> {
   try {
     return await import('webgpu');
   } catch (error) {
-    loadFailure ??= new BackendError(explainLoadFailure(messageOf(error)), { cause: error });
+    loadFailure ??= missingDawn() ?? new BackendError(explainLoadFailure(messageOf(error)), { cause: error });
     return null;
   }
 }
@@ -145,9 +146,9 @@ export async function findGpu(hardwareOnly: boolean): Promise<Gpu | null> {
   return null;
 }
 
-/** Set once Dawn has been asked for and has not loaded. */
+/** Set if Dawn is not installed, or once it has been asked for and has not loaded. */
 export function whyUnloaded(): string | undefined {
-  return loadFailure?.message;
+  return (loadFailure ?? missingDawn())?.message;
 }
 
 export function noAdapterError(): BackendError {

@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { Redis } from 'ioredis';
+import type { Redis } from 'ioredis';
 import { BackendError, DiscpackError, messageOf } from '../../errors.js';
 import type { Notify } from '../disk.js';
 import { type QueueAddress, withoutPassword } from './address.js';
@@ -28,7 +28,7 @@ export async function connect({ address, timeoutSeconds, notify }: QueueOptions)
     new BackendError(
       `${what} Redis at ${address.label} (${withoutPassword(messageOf(cause), address)}); ${fix}`,
     );
-  const client = createClient(address);
+  const client = await createClient(address);
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
@@ -73,7 +73,8 @@ export async function connect({ address, timeoutSeconds, notify }: QueueOptions)
   };
 }
 
-function createClient({ host, port, db, username, password, tls }: QueueAddress): Redis {
+async function createClient({ host, port, db, username, password, tls }: QueueAddress): Promise<Redis> {
+  const { Redis } = await import('ioredis');
   return new Redis({
     host,
     ...(port === undefined ? {} : { port }),

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Job, UnrecoverableError, Worker } from 'bullmq';
+import type { Job, Worker } from 'bullmq';
 import { BackendError, InputError, messageOf } from '../../errors.js';
+import { requireQueuePackages } from '../../platform/node/optional-packages.js';
 import type { SolveResult } from '../../result.js';
 import type { Solver } from '../../search/solver.js';
 import { refuseNewer, schemaChecked } from '../check.js';
@@ -25,6 +26,8 @@ export interface WorkerOptions extends QueueOptions {
 /** Takes jobs from the queue, one at a time, since each uses the whole machine. */
 export async function runWorker(options: WorkerOptions): Promise<void> {
   const { address, timeoutSeconds, notify, idleSeconds = Infinity } = options;
+  requireQueuePackages();
+  const bullmq = await import('bullmq');
   const connection = await connect(options);
   const ending = new AbortController();
   let worker: Worker | undefined;
@@ -46,7 +49,7 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
     } catch (error) {
       if (error instanceof Damage || error instanceof InputError) {
         notify(`refused a job (${error.message})`);
-        throw new UnrecoverableError(error.message);
+        throw new bullmq.UnrecoverableError(error.message);
       }
       // A broken machine has to leave, or it would fail every job in the queue.
       if (!ending.signal.aborted) fault = new BackendError(messageOf(error));
@@ -59,7 +62,7 @@ export async function runWorker(options: WorkerOptions): Promise<void> {
   const serve = async (solver: Solver): Promise<void> => {
     const timeout = Math.ceil(timeoutSeconds * 1000);
     idleSince = performance.now();
-    worker = new Worker(QUEUE_NAME, (job) => work(solver, job), {
+    worker = new bullmq.Worker(QUEUE_NAME, (job) => work(solver, job), {
       connection: connection.client,
       lockDuration: timeout,
       stalledInterval: timeout,
