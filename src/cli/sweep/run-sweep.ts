@@ -1,6 +1,7 @@
 import { createHash, randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { InputError } from '../../errors.js';
+import { requireDawn, requireQueuePackages } from '../../platform/node/optional-packages.js';
 import { parseProblem } from '../../problem/parse.js';
 import { type Problem, withKind } from '../../problem/problem.js';
 import { checkMethodTakes, checkSearchOptions, MAX_SEED } from '../../search/validate.js';
@@ -34,6 +35,9 @@ export async function sweep(range: string | undefined, flags: SweepFlags): Promi
   const problem = parseProblem({ container: flags.container, points: flags.points });
   const asked = range === undefined ? undefined : parseRange(range);
   const queue = flags.queue === undefined ? null : queueOptionsOf(flags.queue, flags.queueTimeout);
+  // The solver and the queue are opened only once the folder has been made.
+  if (queue) requireQueuePackages();
+  else if (flags.backend === 'gpu' || (flags.adapter && flags.backend !== 'cpu')) requireDawn();
   const dir = flags.dir ?? defaultFolder(problem, flags);
   const { emit, listed } = await prepareReport(flags, problem, dir);
   const plan = planOf(asked ?? searchable(listed), problem, flags);
