@@ -15,6 +15,9 @@ export interface Trial {
   readonly secondsToBest: number;
 }
 
+/** For a process that is timed as a whole. Node reads extra certificates as it starts, which can double that time. */
+export const TIMED_ENV = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 const BASELINE = '.cache/hop';
 let compiled = false;
 
@@ -30,7 +33,7 @@ export async function runBaseline(
   const began = performance.now();
   const cores = availableParallelism();
   const children = Array.from({ length: cores }, (_, core) =>
-    spawn(BASELINE, [container, n, seconds, seed * cores + core, record].map(String)),
+    spawn(BASELINE, [container, n, seconds, seed * cores + core, record].map(String), { env: TIMED_ENV }),
   );
   const trials: Trial[] = [];
   await Promise.all(
@@ -56,13 +59,11 @@ export async function runDiscpack(
   const flags = { container, backend, seed, time: seconds, target: record };
   const args = Object.entries(flags).map(([name, value]) => `--${name}=${value}`);
   const began = performance.now();
-  const { stdout } = await promisify(execFile)(process.execPath, [
-    join(checkout, 'dist/cli.js'),
-    'solve',
-    `${n}`,
-    '--json',
-    ...args,
-  ]);
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    [join(checkout, 'dist/cli.js'), 'solve', `${n}`, '--json', ...args],
+    { env: TIMED_ENV },
+  );
   const elapsed = (performance.now() - began) / 1000;
   const { radius, run }: SolveResult = JSON.parse(stdout);
   const reached = radius >= record * (1 - REACHED) && run.secondsToBest <= seconds;

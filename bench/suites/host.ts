@@ -10,7 +10,7 @@ import { seededRandom } from '../../src/numeric/random.js';
 import { Archive } from '../../src/search/strategy/archive.js';
 import { Population } from '../../src/search/strategy/population.js';
 import { casesOf, range } from '../cases.js';
-import { runDiscpack } from '../contestants.js';
+import { runDiscpack, TIMED_ENV } from '../contestants.js';
 import { median, type Settings } from '../suite.js';
 
 const LOAD = { tours: 400, steps: 1536 };
@@ -49,7 +49,7 @@ export async function startup({ records, seeds, against }: Settings): Promise<ob
   const times: Record<string, number[]> = { node: [], discpack: [], ...(against && { earlier: [] }) };
   for (const seed of range(1, 4 * seeds.length + 1)) {
     const began = performance.now();
-    await promisify(execFile)(process.execPath, ['-e', '0']);
+    await promisify(execFile)(process.execPath, ['-e', '0'], { env: TIMED_ENV });
     times.node.push((performance.now() - began) / 1000);
     times.discpack.push((await runDiscpack(problem, 10, seed, 'auto')).seconds);
     if (against) times.earlier.push((await runDiscpack(problem, 10, seed, 'auto', against)).seconds);
