@@ -1,4 +1,4 @@
-// The benchmarks behind docs/performance.md. Run them with nothing else running.
+// The benchmarks behind docs/reference/performance.md. Run them with nothing else running.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';

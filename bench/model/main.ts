@@ -1,4 +1,4 @@
-// How soon would the search reach a record on a machine that we do not have? See docs/performance.md.
+// How soon would the search reach a record on a machine that we do not have? See docs/reference/performance.md.
 import { Command, InvalidArgumentError } from 'commander';
 import { messageOf } from '../../src/errors.js';
 import { openSolver } from '../../src/platform/node/platform.js';

@@ -1,7 +1,7 @@
 // Reproduces Melissen & Schuur from random starts. Exits with 1 if a published claim does not come out.
 //   npm run paper -- [--docs] [--seed S] [--time 4s]
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import { Command } from 'commander';
 import { numberParser, parseDuration } from '../../src/cli/options.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
@@ -20,14 +20,14 @@ const PLANS: CensusPlan[] = [
 ];
 const POLYNOMIAL_SECONDS = 30;
 const RESULTS = 'bench/results/paper';
-const DOCS = 'docs';
+const [DOCS_PAGE, DOCS_IMAGES] = ['docs/reference/paper.md', 'docs/images'];
 
 const {
   docs,
   seed,
   time: seconds,
 } = new Command('npm run paper --')
-  .option('--docs', `also rewrite the figures and tables in ${DOCS}/`)
+  .option('--docs', `also rewrite the arrangements in ${DOCS_PAGE}`)
   .option('--seed <number>', 'for the random starts', numberParser('--seed'), 1)
   .option('--time <duration>', 'for each row of the hit rates', parseDuration, 4)
   .parse()
@@ -45,12 +45,13 @@ const rates = PLANS.flatMap(({ n }) => {
 const claims = censuses.flatMap(claimsAbout);
 const reproduced = claims.every(({ holds }) => holds);
 
-const arrangements = censuses.map(censusSection).join('\n\n');
+const arrangements = (images: string): string =>
+  censuses.map((census) => censusSection(census, images)).join('\n\n');
 const hitRates = hitRateSection(rates, seconds, seed);
 const verdicts = claims.map(({ text, holds }) => `- ${holds ? 'reproduced' : 'NOT REPRODUCED'}: ${text}`);
 const report = [
   '## Arrangements',
-  arrangements,
+  arrangements('.'),
   '## Hit rates',
   hitRates,
   '## Published claims',
@@ -58,14 +59,14 @@ const report = [
 ].join('\n\n');
 console.log(report);
 
-async function writePage(folder: string, page: string): Promise<void> {
-  await mkdir(folder, { recursive: true });
-  await writeFile(join(folder, 'paper.md'), page);
-  for (const census of censuses) await writeFile(join(folder, figureName(census.n)), drawFigure(census));
-  console.error(`Wrote paper.md and its figures in ${folder}.`);
+async function writePage(path: string, images: string, page: string): Promise<void> {
+  await mkdir(images, { recursive: true });
+  await writeFile(path, page);
+  for (const census of censuses) await writeFile(join(images, figureName(census.n)), drawFigure(census));
+  console.error(`Wrote ${path}, and its figures in ${images}.`);
 }
 
-await writePage(RESULTS, `${report}\n`);
+await writePage(join(RESULTS, 'paper.md'), RESULTS, `${report}\n`);
 for (const { n, levels } of censuses) {
   const analyses = levels.flat().map(({ analysis }) => analysis);
   await writeFile(
@@ -75,7 +76,8 @@ for (const { n, levels } of censuses) {
 }
 // The page says that the claims are reproduced, so it is left alone if they are not.
 if (docs && reproduced) {
-  const page = await readFile(join(DOCS, 'paper.md'), 'utf8');
-  await writePage(DOCS, withSection(withSection(page, 'arrangements', arrangements), 'hit-rates', hitRates));
+  const page = await readFile(DOCS_PAGE, 'utf8');
+  const section = arrangements(posix.relative(dirname(DOCS_PAGE), DOCS_IMAGES));
+  await writePage(DOCS_PAGE, DOCS_IMAGES, withSection(page, 'arrangements', section));
 }
 process.exitCode = reproduced ? 0 : 1;

@@ -1,4 +1,4 @@
-// The measured parts of docs/paper.md, as Markdown.
+// The arrangements of docs/reference/paper.md, and the hit rates, as Markdown.
 import { cpus } from 'node:os';
 import { type Census, contactCount, type Level } from './census.js';
 import { letterOf } from './figure.js';
@@ -10,7 +10,8 @@ export function figureName(n: number): string {
   return `paper-${n}.svg`;
 }
 
-export function censusSection({ n, chains, levels, undecided }: Census): string {
+/** `images` is the folder of the figures, as seen from the page. */
+export function censusSection({ n, chains, levels, undecided }: Census, images: string): string {
   const rows = levels.flat().map(({ analysis, chains }, index) => {
     const { rattlers, symmetry, rigidity, smallestGap } = analysis;
     const gap = smallestGap && `${Number(smallestGap.diameters).toPrecision(3)} (${smallestGap.kind})`;
@@ -35,7 +36,7 @@ export function censusSection({ n, chains, levels, undecided }: Census): string 
   ];
   return [
     `### ${n} circles`,
-    `![The best arrangements found of ${n} circles](${figureName(n)})`,
+    `![The best arrangements found of ${n} circles](${images}/${figureName(n)})`,
     table(header, rows),
     ...(undecided > 0 ? [`Another ${undecided} reached these values with their contacts undecided.`] : []),
     ...levels.map((level, rank) => describeValue(level, rank === 0 ? 'Best found' : 'Runner-up')),

@@ -1,4 +1,4 @@
-// What the Node and browser entries both export. Every name here is kept for good: see docs/library.md.
+// What the Node and browser entries both export. Every name here is kept for good: see docs/reference/library.md.
 
 export type { Analysis } from '../algebra/analyze.js';
 export { BackendError, DiscpackError, InputError } from '../errors.js';

@@ -1,4 +1,4 @@
-// The two methods of Melissen and Schuur, Discrete Math. 145 (1995) 333–342. See docs/paper.md.
+// The two methods of Melissen and Schuur, Discrete Math. 145 (1995) 333–342. See docs/internals/paper-methods.md.
 import { InputError, quote } from '../errors.js';
 import type { Container } from '../geometry/container.js';
 import type { Packing } from '../geometry/packing.js';

@@ -16,7 +16,7 @@ async function searchAgain(page) {
 test('a dropped outline becomes the container', async () => {
   const page = await open(`n=6&${QUICK}`);
   await finished(page);
-  await upload(page, { name: 'plate.svg', buffer: readFileSync('docs/plate.svg') });
+  await upload(page, { name: 'plate.svg', buffer: readFileSync('docs/images/plate.svg') });
   await page.getByText(/1 part and 2 holes/).waitFor();
   const result = await searchAgain(page);
   expect(result).toMatchObject({ n: 6, unit: 'mm' });
