@@ -1,118 +1,93 @@
-// How far a point is inside a container that is not a convex polygon or a circle. It shares no code with src/.
-import { expect } from 'vitest';
+// How far a point is inside a container. It shares no code with src/.
+import Flatbush from 'flatbush';
+import { outlineOf } from './spelling.js';
 
-const numbersIn = (text) => (text.match(/-?[\d.]+(?:e[-+]?\d+)?/g) ?? []).map(Number);
-const ring = (r) => `M${r},0 A${r},${r} 0 0,1 ${-r},0 A${r},${r} 0 0,1 ${r},0 Z`;
+const QUARTER = Math.PI / 2;
 
-function pathOf(spelling) {
-  const [kind, size = ''] = spelling.split(':');
-  const [a = 1, b] = numbersIn(size).map((length) => (size.startsWith('d=') ? length / 2 : length));
-  return {
-    path: size,
-    vertices: `M${size.replaceAll(';', ' L')} Z`,
-    semicircle: `M${a},0 A${a},${a} 0 0,1 ${-a},0 Z`,
-    quadrant: `M0,0 L${a},0 A${a},${a} 0 0,1 0,${a} Z`,
-    annulus: `${ring(a)} ${ring(b)}`,
-    'l-shape': `M0,0 L${a},0 L${a},${a / 2} L${a / 2},${a / 2} L${a / 2},${a} L0,${a} Z`,
-  }[kind];
-}
+const minus = ([ax, ay], [bx, by]) => [ax - bx, ay - by];
+const dot = ([ax, ay], [bx, by]) => ax * bx + ay * by;
+const cross = ([ax, ay], [bx, by]) => ax * by - ay * bx;
+const distance = (a, b) => Math.hypot(...minus(a, b));
 
-function piecesOf(path) {
-  const pieces = [];
-  let [start, from] = [[], []];
-  for (const step of path.match(/[MLAZ][^MLAZ]*/g)) {
-    const values = numbersIn(step);
-    const to = step[0] === 'Z' ? start : values.slice(-2);
-    if (step[0] === 'M') start = to;
-    else if (String(to) !== String(from))
-      pieces.push({ from, to, ...(step[0] === 'A' && arcOf(from, to, values)) });
-    from = to;
+/** Cuts an arc where it is level or upright, so that each part lies in the box of its ends. */
+function quartersOf(piece) {
+  const { from, to, centre, radius, turn } = piece;
+  if (!radius) return [piece];
+  const start = Math.atan2(from[1] - centre[1], from[0] - centre[0]);
+  const parts = [];
+  for (let k = Math.floor(start / QUARTER) + 1, at = from; at !== to || parts.length === 0; k++) {
+    const axis = [Math.cos(k * QUARTER), Math.sin(k * QUARTER)].map(Math.round);
+    const end = k * QUARTER < start + turn ? centre.map((value, i) => value + radius * axis[i]) : to;
+    parts.push({ from: at, to: end, centre, radius, side: Math.sign(Math.cos((k - 0.5) * QUARTER)) });
+    at = end;
   }
-  return pieces;
+  return parts;
 }
 
-function arcOf([ax, ay], [bx, by], [stated, , , large, anticlockwise]) {
-  const chord = Math.hypot(bx - ax, by - ay);
-  const r = Math.max(stated, chord / 2);
-  const rise = ((large === anticlockwise ? -1 : 1) * Math.sqrt((r - chord / 2) * (r + chord / 2))) / chord;
-  const [cx, cy] = [(ax + bx) / 2 - rise * (by - ay), (ay + by) / 2 + rise * (bx - ax)];
-  const smaller = 2 * Math.asin(chord / 2 / r);
-  const turn = large ? 2 * Math.PI - smaller : smaller;
+function distanceTo({ from, to, centre, radius }, point) {
+  if (radius) {
+    const [a, b, p] = [from, to, point].map((each) => minus(each, centre));
+    if (cross(a, p) >= 0 && cross(p, b) >= 0 && dot(a, p) >= 0) return Math.abs(Math.hypot(...p) - radius);
+  } else {
+    const [along, p] = [minus(to, from), minus(point, from)];
+    if (dot(along, p) > 0 && dot(along, minus(point, to)) < 0)
+      return Math.abs(cross(along, p)) / Math.hypot(...along);
+  }
+  return Math.min(distance(point, from), distance(point, to));
+}
+
+/** A piece owns its lower end and not its upper one, so a ray through a corner is counted rightly. */
+function passesRightOf({ from, to, centre, radius, side }, [x, y]) {
+  if (from[1] > y === to[1] > y) return false;
+  if (!radius) return x < from[0] + ((y - from[1]) / (to[1] - from[1])) * (to[0] - from[0]);
+  const height = y - centre[1];
+  return x < centre[0] + side * Math.sqrt(Math.max(0, (radius - height) * (radius + height)));
+}
+
+function regionWithin(pieces) {
+  const parts = pieces.flatMap(quartersOf);
+  const index = new Flatbush(parts.length);
+  for (const { from, to } of parts)
+    index.add(...[Math.min, Math.max].flatMap((pick) => [pick(from[0], to[0]), pick(from[1], to[1])]));
+  index.finish();
   return {
-    r,
-    cx,
-    cy,
-    turn,
-    first: anticlockwise ? Math.atan2(ay - cy, ax - cx) : Math.atan2(by - cy, bx - cx),
+    size: Math.max(-index.minX, -index.minY, index.maxX, index.maxY),
+    largestRadius: parts.reduce((largest, { radius = 0 }) => Math.max(largest, radius), 0),
+    depthOf([x, y], reach) {
+      const crossings = index.search(x, y, Infinity, y, (k) => passesRightOf(parts[k], [x, y]));
+      const nearest = index
+        .search(x - reach, y - reach, x + reach, y + reach)
+        .reduce((least, k) => Math.min(least, distanceTo(parts[k], [x, y])), reach);
+      return crossings.length % 2 ? nearest : -nearest;
+    },
   };
 }
 
-const spans = ({ cx, cy, first, turn }, x, y) =>
-  (Math.atan2(y - cy, x - cx) - first + 4 * Math.PI) % (2 * Math.PI) <= turn;
-
-function distanceTo(piece, x, y) {
-  const {
-    from: [ax, ay],
-    to: [bx, by],
-    r,
-    cx,
-    cy,
-  } = piece;
-  if (r) {
-    const toEnds = Math.min(Math.hypot(x - ax, y - ay), Math.hypot(x - bx, y - by));
-    return spans(piece, x, y) ? Math.abs(Math.hypot(x - cx, y - cy) - r) : toEnds;
-  }
-  const along = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
-  const share = Math.max(0, Math.min(1, along));
-  return Math.hypot(x - ax - share * (bx - ax), y - ay - share * (by - ay));
+/** The true curve, which holds the arcs that the solver puts in its place. */
+function ellipse([a, b]) {
+  return {
+    size: Math.max(a, b),
+    largestRadius: 0,
+    depthOf(point, reach) {
+      const [x, y] = point.map(Math.abs);
+      // Along the point's own quarter, the distance falls and then rises.
+      let [low, high] = [0, QUARTER];
+      for (let step = 0; step < 60; step++) {
+        const t = (low + high) / 2;
+        if (a * a - b * b - (a * x) / Math.cos(t) + (b * y) / Math.sin(t) > 0) low = t;
+        else high = t;
+      }
+      const nearest = Math.min(reach, distance([x, y], [a * Math.cos(low), b * Math.sin(low)]));
+      return Math.hypot(x / a, y / b) < 1 ? nearest : -nearest;
+    },
+  };
 }
 
-/** How often a ray in a direction of no importance meets the piece. */
-function crossings(piece, x, y) {
-  const [dx, dy] = [Math.cos(0.7316), Math.sin(0.7316)];
-  const {
-    from: [ax, ay],
-    to: [bx, by],
-    r,
-    cx,
-    cy,
-  } = piece;
-  if (r) {
-    const [ahead, aside] = [(cx - x) * dx + (cy - y) * dy, (cy - y) * dx - (cx - x) * dy];
-    const half = Math.sqrt(r * r - aside * aside);
-    return [ahead - half, ahead + half].filter((t) => t > 0 && spans(piece, x + t * dx, y + t * dy)).length;
-  }
-  const [p, q] = [(ay - y) * dx - (ax - x) * dy, (by - y) * dx - (bx - x) * dy];
-  const share = p / (p - q);
-  return Number(p > 0 !== q > 0 && (ax + share * (bx - ax) - x) * dx + (ay + share * (by - ay) - y) * dy > 0);
-}
-
-/** Checks circles or points, with their gap and margin, by brute force. */
-export function expectValidInRegion({
-  container,
-  n,
-  centers,
-  points,
-  radius,
-  separation,
-  gap = 0,
-  margin = 0,
-}) {
-  const pieces = piecesOf(pathOf(container));
-  const size = Math.max(...pieces.flatMap(({ from, r = 0 }) => [r, ...from.map(Math.abs)]));
-  const rounding = 16 * Number.EPSILON * size;
-  const [places, toWall, apart] = points
-    ? [points, margin, separation]
-    : [centers, radius + margin, 2 * radius + gap];
-  expect(places).toHaveLength(n);
-  expect(apart).toBeGreaterThan(0);
-  places.forEach(([x, y], i) => {
-    const inside = pieces.reduce((count, piece) => count + crossings(piece, x, y), 0) % 2 === 1;
-    const distance = Math.min(...pieces.map((piece) => distanceTo(piece, x, y)));
-    expect(inside ? distance : -distance, `circle ${i} in ${container}`).toBeGreaterThanOrEqual(
-      toWall - rounding,
-    );
-    const nearest = Math.min(...places.slice(0, i).map(([u, v]) => Math.hypot(x - u, y - v)));
-    expect(nearest).toBeGreaterThanOrEqual(apart - rounding);
-  });
+/**
+ * `size` is the largest coordinate. `depthOf(point, reach)` is the distance to the nearest wall, or `reach` if that
+ * is less, and is negative outside.
+ */
+export function regionOf(spelling, unit?) {
+  const { pieces, halfAxes } = outlineOf(spelling, unit);
+  return pieces ? regionWithin(pieces) : ellipse(halfAxes);
 }

@@ -1,28 +1,62 @@
+// The one check that the tests' results pass through. It shares no code with src/.
 import { expect } from 'vitest';
-import { cornersOf } from '../src/geometry/boundary.js';
-import { parseContainer } from '../src/geometry/parse-container.js';
+import { regionOf } from './regions.js';
 
-/** Checks a result by brute force, from the container's vertices, with none of the solver's own checks. */
-export function expectValid(result) {
-  const container = parseContainer(result.container);
-  const [vertices, { inradius }] = [cornersOf(container), container];
-  const { centers, radius } = result;
-  const rounding = 4 * Number.EPSILON * Math.max(inradius, ...vertices.flat().map(Math.abs));
-  expect(centers).toHaveLength(result.n);
-  expect(radius).toBeGreaterThan(0);
-  let allowed = Infinity;
-  centers.forEach(([x, y], i) => {
-    for (let j = 0; j < i; j++)
-      allowed = Math.min(allowed, Math.hypot(x - centers[j][0], y - centers[j][1]) / 2);
-    const sides = vertices.map(([ax, ay], k) => {
-      const [bx, by] = vertices[(k + 1) % vertices.length];
-      return ((bx - ax) * (y - ay) - (by - ay) * (x - ax)) / Math.hypot(bx - ax, by - ay);
-    });
-    const toWall = vertices.length
-      ? Math.max(Math.min(...sides), Math.min(...sides.map((side) => -side)))
-      : inradius - Math.hypot(x, y);
-    allowed = Math.min(allowed, toWall);
+/** What this check's own f64 arithmetic can be out by, as a share of the largest length in it. */
+const ROUNDING = 4 * Number.EPSILON;
+
+function expectInside(places, name, region, least) {
+  // The centre of an arc is worked out from its ends, so a flat arc is known less well than its container.
+  const rounding = ROUNDING * Math.max(region.size, region.largestRadius);
+  places.forEach((place, i) => {
+    if (place.length !== 2 || !place.every(Number.isFinite)) expect.fail(`${name} ${i} is at ${place}`);
+    const depth = region.depthOf(place, least + 2 * rounding);
+    if (depth >= least - rounding) return;
+    expect.fail(`${name} ${i} is ${depth < 0 ? 'outside' : `${depth} from a wall, and needs ${least}`}`);
   });
-  expect(radius).toBeLessThanOrEqual(allowed + rounding);
+}
+
+/** Stops at the first fault, so no cell of the grid gets crowded. */
+function expectApart(places, name, least) {
+  if (least <= 0) return;
+  const cells = new Map();
+  places.forEach(([x, y], i) => {
+    const [column, row] = [Math.floor(x / least), Math.floor(y / least)];
+    for (let k = 0; k < 9; k++) {
+      for (const j of cells.get(`${column + (k % 3) - 1} ${row + Math.floor(k / 3) - 1}`) ?? []) {
+        const apart = Math.hypot(x - places[j][0], y - places[j][1]);
+        if (apart < least) expect.fail(`${name}s ${j} and ${i} are ${apart} apart, and need ${least}`);
+      }
+    }
+    const key = `${column} ${row}`;
+    cells.set(key, [...(cells.get(key) ?? []), i]);
+  });
+}
+
+/** Checks a result's circles and points against its container, gap and margin, and against what a fit was asked. */
+export function expectValid(result) {
+  const { n, centers, radius, points, separation, fit } = result;
+  const region = regionOf(result.container, result.unit);
+  const rounding = ROUNDING * region.size;
+  const [gap, margin] = ['gap', 'margin'].map((name) => Math.max(result[name] ?? 0, fit?.[name] ?? 0));
+  expect(centers, 'centers').toHaveLength(n);
+  expect(gap + margin, 'gap and margin').toBeGreaterThanOrEqual(0);
+  // Points may stand for no circles.
+  if (points) expect(radius, 'radius').toBeGreaterThanOrEqual(0);
+  else expect(radius, 'radius').toBeGreaterThan(0);
+
+  if (radius > 0) {
+    const claimed = Math.max(radius, (fit?.diameter ?? 0) / 2);
+    expectInside(centers, 'circle', region, claimed + margin);
+    expectApart(centers, 'circle', 2 * (claimed - rounding) + gap);
+  }
+  if (points || fit?.spacing) {
+    expect(points, 'points').toHaveLength(n);
+    expectInside(points, 'point', region, margin);
+    if (n > 1) {
+      expect(separation, 'separation').toBeGreaterThan(0);
+      expectApart(points, 'point', Math.max(separation, fit?.spacing ?? 0) - rounding);
+    }
+  }
   for (const alternative of result.alternatives ?? []) expectValid(alternative);
 }

@@ -81,6 +81,7 @@ test('an outline file is a container, and the result does not refer to it', () =
   const { stdout, stderr } = run(`fit --container room.csv --diameter 100cm --json --out room.json ${QUICK}`);
   expect(stderr).toMatch(/4 × 4 m.*area is 12/);
   expect(JSON.parse(stdout)).toMatchObject({ n: 12, unit: 'm', container: expect.stringMatching(/^path:/) });
+  expectValid(JSON.parse(stdout));
   expect(run('verify room.json').status).toBe(0);
 });
 

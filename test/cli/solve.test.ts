@@ -31,6 +31,7 @@ test('--json prints what --out stores, and --records only annotates it', () => {
   const { record, ...printed } = JSON.parse(discpack(`${line} --json --out four.json`).stdout);
   expect(printed).toEqual(JSON.parse(readFileSync(join(folder, 'four.json'), 'utf8')));
   expect(printed).toMatchObject({ format: 'discpack/1', n: 4, symmetry: 'D4' });
+  expectValid(printed);
   expect(record.gap).toBeCloseTo(1 - 0.25 / 0.26, 12);
   expect(discpack(line).stdout).toMatch(/records +3\.8e-2 short of/);
 });
@@ -66,6 +67,7 @@ test('with no adapter, gpu gives exit 3 and advice, and auto takes the CPU', () 
   expect(refused.status).toBe(3);
   expect(refused.stderr).toMatch(/^discpack: no WebGPU adapter.*apt install.*--backend cpu\n$/);
   const { stdout, stderr } = discpack('solve 5 --chains 32 --json', none);
+  expectValid(JSON.parse(stdout));
   expect(JSON.parse(stdout).run.backend).toBe('cpu');
   expect(stderr).toMatch(/using the CPU/);
 });

@@ -5,8 +5,6 @@ import { Budget } from '../../src/fit/budget.js';
 import { climb } from '../../src/fit/climb.js';
 import { fitCircles } from '../../src/fit/fit.js';
 import { defineProblem } from '../../src/fit/problem.js';
-import { clearance } from '../../src/geometry/boundary.js';
-import { parseContainer } from '../../src/geometry/parse-container.js';
 import { openSolver } from '../../src/platform/node/platform.js';
 import { expectValid } from '../valid.js';
 
@@ -16,7 +14,11 @@ beforeAll(async () => {
 });
 afterAll(() => solver.close());
 
-const howMany = (options) => fitCircles(solver, { seed: 1, chains: 256, ...options });
+async function howMany(options) {
+  const result = await fitCircles(solver, { seed: 1, chains: 256, ...options });
+  expectValid(result);
+  return result;
+}
 
 test.each([
   ['square:810', 400, 4, true, 64],
@@ -31,7 +33,6 @@ test.each([
   expect(result.radius / diameter).toBeCloseTo(0.5, 14);
   expect(result.fit.next.diameter).toBeLessThan(diameter);
   expect(result.run.chains).toBeLessThanOrEqual(chains);
-  expectValid(result);
   expect(isExactlyValid(result)).toBe(true);
 });
 
@@ -60,9 +61,7 @@ test.each([
     best.centers.slice(2 * i, 2 * i + 2),
   );
   expect(centers.length).toBeGreaterThan(0.7 * problem.upperBound);
-  expectValid({ container: 'square:100', n: centers.length, centers, radius: (1 + gap) / 2 - 1e-13 });
-  for (const [x, y] of centers)
-    expect(clearance(parseContainer(container), x, y)).toBeGreaterThan(0.5 + margin - 1e-13);
+  expectValid({ container, n: centers.length, centers, radius: 0.5, gap, margin });
 });
 
 test('an exact fit that rows miss is found, with tidy centres', async () => {
@@ -110,7 +109,6 @@ test('an abort keeps the best so far', async () => {
   });
   expect(result.n).toBeGreaterThanOrEqual(33);
   expect(result.run.stopped).toBe('interrupted');
-  expectValid(result);
 });
 
 test('a backend that fails loses nothing that was placed', async () => {
@@ -129,4 +127,5 @@ test('a backend that fails loses nothing that was placed', async () => {
     run: { stopped: 'failed' },
     notes: [expect.stringMatching(/a worker died/)],
   });
+  expectValid(result);
 });

@@ -4,6 +4,7 @@ import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
 import { polish, verify } from '../../src/library/reading.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { expectValid } from '../valid.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
 beforeAll(async () => {
@@ -11,29 +12,32 @@ beforeAll(async () => {
 });
 afterAll(() => solver.close());
 
-const solved = (options) => solver.solve({ seed: 1, chains: 1024, ...options });
-const fitted = (options) => fitCircles(solver, { seed: 1, chains: 64, ...options });
+function checked(result) {
+  expectValid(result);
+  return result;
+}
+
+const solved = (options) => solver.solve({ seed: 1, chains: 1024, ...options }).then(checked);
+const fitted = (options) => fitCircles(solver, { seed: 1, chains: 64, ...options }).then(checked);
 const sideOf = ({ container }) => Number.parseFloat(container.split(':')[1]);
 
-function expectSpread({ points, separation }, width, height) {
-  points.forEach(([x, y], i) => {
+/** In a rectangle, not even a rounding puts a point outside. */
+function expectWithin({ points }, width, height) {
+  for (const [x, y] of points)
     expect(Math.max(Math.abs(x) - width / 2, Math.abs(y) - height / 2)).toBeLessThanOrEqual(0);
-    const nearest = Math.min(...points.slice(0, i).map(([u, v]) => Math.hypot(x - u, y - v)));
-    expect(nearest).toBeGreaterThanOrEqual(separation * (1 - 1e-14));
-  });
 }
 
 describe('points', () => {
   test('ten that are 2 apart need a square of side 4.7474', async () => {
     const result = await solved({ container: 'square', n: 10, points: true, spacing: 2 });
     expect([sideOf(result), result.separation]).toEqual([expect.closeTo(4.7474, 4), 2]);
-    expectSpread(result, sideOf(result), sideOf(result));
+    expectWithin(result, sideOf(result), sideOf(result));
   });
 
   test('twenty in a 1 × 3 rectangle can be 0.509288 apart, and files hold the points', async () => {
     const result = await solved({ container: 'rectangle:1x3', n: 20, points: true });
     expect(result.separation).toBeCloseTo(0.509288, 6);
-    expectSpread(result, 1, 3);
+    expectWithin(result, 1, 3);
     const text = await serialize(result, 'csv');
     expect(text).toContain(result.points[0].join(','));
     const read = await verify(text, { container: 'rectangle:1x3', points: true });
@@ -46,7 +50,8 @@ describe('points', () => {
     const room = { container: 'rectangle:125x65', points: true, spacing: 6 };
     const result = await fitted({ ...room, chains: 20_000, signal: signal.signal, onProgress });
     expect(result.n).toBeGreaterThanOrEqual(280);
-    expectSpread({ ...result, separation: 6 }, 125, 65);
+    expectValid({ ...result, separation: 6 });
+    expectWithin(result, 125, 65);
   });
 });
 
@@ -115,7 +120,7 @@ describe('a gap and a margin', () => {
 
   test('are kept by a polish', async () => {
     const centers = grid.map(([x, y], k) => [x + 0.1 * k, y]);
-    const { radius } = await polish({ container: 'square:25', centers }, { gap: 1, margin: 2 });
+    const { radius } = await polish({ container: 'square:25', centers }, { gap: 1, margin: 2 }).then(checked);
     expect(radius).toBeCloseTo(5, 12);
   });
 });

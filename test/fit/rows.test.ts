@@ -4,14 +4,16 @@ import { isExactlyValid } from '../../src/certify/certify.js';
 import { InputError } from '../../src/errors.js';
 import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
-import { clearance } from '../../src/geometry/boundary.js';
-import { parseContainer } from '../../src/geometry/parse-container.js';
 import { verify } from '../../src/library/reading.js';
 import { expectValid } from '../valid.js';
 
 const noSolver = () => Promise.reject(new Error('the search was not to run'));
 /** A fit that is interrupted before it starts answers with rows. */
-const rows = (options) => fitCircles(noSolver, { ...options, signal: AbortSignal.abort() });
+async function rows(options) {
+  const result = await fitCircles(noSolver, { ...options, signal: AbortSignal.abort() });
+  expectValid(result);
+  return result;
+}
 
 test.each([
   [{ container: 'square:800', diameter: 400 }, 4],
@@ -91,10 +93,7 @@ test('every layout keeps its gap and margin, and the next count fits where it is
     tenths(0, 5),
     async (container, diameter, gap, margin) => {
       const result = await rows({ container, diameter, gap, margin });
-      expectValid(result);
-      expectValid({ ...result, container: 'square:100', radius: (diameter + gap) / 2 - 1e-13 });
-      const room = Math.min(...result.centers.map(([x, y]) => clearance(parseContainer(container), x, y)));
-      expect(room).toBeGreaterThan(diameter / 2 + margin - 1e-13);
+      expectValid({ ...result, container, radius: diameter / 2, gap, margin });
       expect(isExactlyValid(result)).toBe(true);
       expect(result.n).toBeLessThanOrEqual(result.fit.upperBound);
       const smaller = await rows({

@@ -2,6 +2,7 @@
 import { expect } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { readOutline } from '../../src/outlines/read-outline.js';
+import { regionOf } from '../regions.js';
 
 const POINT = String.raw`-?[\d.]+(?:e[+-]\d+)?,-?[\d.]+(?:e[+-]\d+)?`;
 const LOOP = new RegExp(`^M${POINT}(?: L${POINT}| A${POINT} 0 0,[01] ${POINT})+ Z$`);
@@ -76,28 +77,11 @@ export function measure(data) {
   };
 }
 
-/** The distance to the nearest edge: positive on its left, within the region, and negative off a corner. */
-function depthOf(edges, [x, y]) {
-  let best = Infinity;
-  for (const { from, to, radius, centre, start, turn } of edges) {
-    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    let share = ((x - from[0]) * dx + (y - from[1]) * dy) / (dx * dx + dy * dy);
-    let depth = (dx * (y - from[1]) - dy * (x - from[0])) / Math.hypot(dx, dy);
-    if (radius) {
-      const angle = Math.atan2(y - centre[1], x - centre[0]) - start;
-      share = Math.atan2(Math.sin(angle), Math.cos(angle)) / turn;
-      depth = Math.sign(turn) * (radius - Math.hypot(x - centre[0], y - centre[1]));
-    }
-    if (share < 0 || share > 1) depth = -Math.hypot(x - from[0], y - from[1]);
-    if (Math.abs(depth) < Math.abs(best)) best = depth;
-  }
-  return best;
-}
-
 /** No point of the true curve is within the replacement, and none is farther from it than the tolerance. */
 export function expectInside(data, points, tolerance) {
-  const edges = loopsOf(data).flat();
-  const depths = points.map((point) => depthOf(edges, point));
+  expect(() => loopsOf(data)).not.toThrow();
+  const region = regionOf(`path:${data}`);
+  const depths = points.map((point) => region.depthOf(point, 2 * tolerance));
   expect(Math.max(...depths)).toBeLessThan(1e-5 * tolerance);
   expect(Math.min(...depths)).toBeGreaterThanOrEqual(-tolerance);
 }

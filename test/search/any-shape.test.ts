@@ -4,7 +4,7 @@ import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
 import { analyze, parseOutline, polish, verify } from '../../src/library/reading.js';
 import { openSolver } from '../../src/platform/node/platform.js';
-import { expectValidInRegion } from '../regions.js';
+import { expectValid } from '../valid.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
 beforeAll(async () => {
@@ -14,34 +14,18 @@ afterAll(() => solver.close());
 
 async function solved(container, n, options = {}) {
   const result = await solver.solve({ container, n, seed: 1, chains: 512, ...options });
-  expectValidInRegion(result);
+  expectValid(result);
   return result;
 }
 
 async function fitted(container, options) {
   const result = await fitCircles(solver, { container, seed: 1, chains: 512, ...options });
-  expectValidInRegion(result);
+  expectValid(result);
   return result;
 }
 
 const PLATE = 'path:M0,0 L10,0 L10,4 A3,3 0 0,0 7,7 L0,7 Z M3,3 A1,1 0 0,1 5,3 A1,1 0 0,1 3,3 Z';
 const TWO_ROOMS = 'vertices:0,0;3,0;3,1.3;5,1.3;5,0;8,0;8,3;5,3;5,1.7;3,1.7;3,3;0,3';
-
-test('the check itself refuses a circle in a hole, outside, across a corner or on another', () => {
-  const judge =
-    (...centers) =>
-    () =>
-      expectValidInRegion({ container: PLATE, n: centers.length, centers, radius: 0.5 });
-  expect(judge([1, 1], [2, 1])).not.toThrow();
-  for (const bad of [
-    [4, 3],
-    [9, 6],
-    [12, 1],
-    [7.6, 4.7],
-    [1.9, 1],
-  ])
-    expect(judge([1, 1], bad)).toThrow();
-});
 
 test.each([
   ['semicircle', 2, Math.SQRT2 - 1],
@@ -78,7 +62,7 @@ test('a circle in an L touches two sides and the jutting corner, and its radius 
 });
 
 test('circles in an ellipse lie inside the true curve', async () => {
-  const { centers, radius } = await solver.solve({ container: 'ellipse:4x2', n: 7, seed: 1, chains: 256 });
+  const { centers, radius } = await solved('ellipse:4x2', 7, { chains: 256 });
   const around = Array.from({ length: 20_000 }, (_, k) => (2 * Math.PI * k) / 20_000);
   const reach = ([x, y]) =>
     Math.max(...around.map((t) => Math.hypot((x + radius * Math.cos(t)) / 2, y + radius * Math.sin(t))));
@@ -98,6 +82,7 @@ describe('in a plate with a notch and a hole', () => {
         expect(await verify(text, given)).toMatchObject({ valid: true, n: 12, container: result.container });
       }
       const again = await polish(result);
+      expectValid(again);
       expect(again.radius || again.separation).toBeGreaterThanOrEqual(
         (result.radius || result.separation) - 1e-14,
       );
@@ -130,7 +115,7 @@ describe('in a plate with a notch and a hole', () => {
 test('a GPU finds the same radius in an L', async () => {
   const gpu = await openSolver({ backend: 'gpu' });
   const result = await gpu.solve({ container: 'l-shape', n: 8, seed: 1, chains: 512 }).finally(gpu.close);
-  expectValidInRegion(result);
+  expectValid(result);
   expect(result.radius).toBeCloseTo((await solved('l-shape', 8)).radius, 13);
 });
 

@@ -85,12 +85,14 @@ test('a large search repeats for any number of threads, and searching on is neve
   const single = await createSolver(nodePlatform, { backend: 'cpu', threads: 1 });
   expect((await single.solve(question).finally(single.close)).centers).toEqual(result.centers);
   const onwards = await solver.solve({ ...question, chains: 2, from: [result] });
+  expectValid(onwards);
   expect(onwards.radius).toBeGreaterThanOrEqual(result.radius);
 });
 
 test('it finds a whole hexagonal packing, and decides its contacts', async () => {
   const rows = 50;
   const result = await solver.solve({ n: (rows * (rows + 1)) / 2, seed: 1, chains: 16 });
+  expectValid(result);
   expect(result.separation).toBeCloseTo(1 / (rows - 1), 14);
   expect(result.contacts.pairs).toHaveLength((3 * rows * (rows - 1)) / 2);
   expect(result).toMatchObject({ symmetry: 'D3', rattlers: [] });
@@ -99,6 +101,7 @@ test('it finds a whole hexagonal packing, and decides its contacts', async () =>
 
 test('it packs 10,000, and says that their contacts are undecided', async () => {
   const result = await solver.solve({ n: 10_000, seed: 1, chains: 4, posed: roughly('triangle') });
+  expectValid(result);
   expect(isExactlyValid(result)).toBe(true);
   expect(result.density).toBeGreaterThan(0.88);
   expect(result.notes[0]).toMatch(/before the contacts were decided/);
@@ -108,6 +111,7 @@ test('an adapter searches the patches of a container with a hole and two parts',
   const onGpu = await createSolver(nodePlatform, { backend: 'gpu', threads: 1 });
   const question = { container: PLATE, n: 1001, seed: 1, chains: 90, posed: roughly(PLATE) };
   const result = await onGpu.solve(question).finally(onGpu.close);
+  expectValid(result);
   expect(isExactlyValid(result)).toBe(true);
   expect(result.density).toBeGreaterThan(0.8);
   expect(result.run.units.find(({ backend }) => backend === 'gpu').chains).toBeGreaterThan(60);
@@ -120,5 +124,6 @@ test('fit goes beyond rows past 1,000 circles', async () => {
   expect(rows.n).toBeGreaterThan(1000);
   expect(found.n).toBeGreaterThan(rows.n);
   expect(found).toMatchObject({ radius: 0.5, fit: { layout: 'search' } });
+  expectValid(rows);
   expectValid(found);
 });

@@ -118,7 +118,7 @@ test('"How many fit?" gives the count and a layout that keeps the gap and margin
   expect(await page.locator('.answer').innerText()).toBe('13 fit');
   const result = await shownResult(page);
   expect(result).toMatchObject({ n: 13, radius: 6.5 });
-  expectValid({ ...result, container: 'rectangle:42x66', radius: 7 });
+  expectValid({ ...result, gap: 1, margin: 1 });
 
   await field(page, 'Circle diameter').fill('50');
   await button(page, 'Fit').click();

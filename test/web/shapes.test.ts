@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { expectValidInRegion } from '../regions.js';
+import { expectValid } from '../valid.js';
 import { button, field, finished, shownResult, upload, useApp } from './page.js';
 
 const open = useApp({ webgpu: false });
@@ -20,7 +20,7 @@ test('a dropped outline becomes the container', async () => {
   await page.getByText(/1 part and 2 holes/).waitFor();
   const result = await searchAgain(page);
   expect(result).toMatchObject({ n: 6, unit: 'mm' });
-  expectValidInRegion(result);
+  expectValid(result);
 });
 
 test('an outline is drawn: a corner added and dragged, a side bent, a hole added', async () => {
@@ -46,7 +46,7 @@ test('an outline is drawn: a corner added and dragged, a side bent, a hole added
     true,
     true,
   ]);
-  expectValidInRegion(result);
+  expectValid(result);
 });
 
 test('points, fractions and rows can be asked for', async () => {
