@@ -1,56 +1,79 @@
-import { join } from 'node:path';
 import { analyze, parsePacking, polish, serialize, verify } from 'discpack';
 import { describe, expect, test } from 'vitest';
-import { CPU, succeed } from '../sweep/processes.js';
-import { RELEASE, storedJson, storedText } from './release.js';
+import { CPU } from '../sweep/processes.js';
+import { expectValid } from '../valid.js';
+import { FIRST, printedJson, RELEASES, SECOND } from './release.js';
 
-const SHAPES = ['triangle', 'square', 'circle', 'right-triangle', 'rectangle', 'polygon', 'clockwise'];
-const RESULTS = SHAPES.map((shape) => `results/${shape}`);
-const READABLE = ['json', 'csv', 'tsv', 'txt', 'pck'];
+const DRAWINGS = ['svg', 'dxf'];
 
 /** What any file of a packing settles, without the history that only JSON has. */
 function packingOf({ format, container, n, radius, centers, contacts, rattlers, symmetry }) {
   return { format, container, n, radius, centers, contacts, rattlers, symmetry };
 }
 
-describe.each([...RESULTS, 'fit/sheet'])('%s of release 1', (name) => {
-  const stored = storedJson(`${name}.json`);
+const rulesOf = ({ unit, gap, margin }) => ({ unit, gap, margin });
 
-  test.each(READABLE)('opens whole from .%s, with the same wall numbers', async (format) => {
-    const text = storedText(`${name}.${format}`);
-    const verified = await verify(text);
-    expect(verified).toMatchObject({ valid: true, claimedRadius: String(stored.radius) });
-    // `verify` gives the radius that the centres allow, which for a fit is above the one stored.
-    expect(verified.radius).toBeGreaterThanOrEqual(stored.radius);
-    const { container, centers } = stored;
-    expect(verified).toMatchObject({ container, centers });
-    expect(await parsePacking(text)).toMatchObject({ container, centers });
-    if (stored.fit) return;
-    expect(verified).toMatchObject({ ...packingOf(stored), radius: expect.closeTo(stored.radius, 14) });
+describe.each(RELEASES)('$name', ({ filesIn, storedJson, storedText }) => {
+  const files = [...filesIn('results'), ...filesIn('fit')];
+  const names = files.filter((file) => file.endsWith('.json')).map((file) => file.slice(0, -'.json'.length));
+
+  describe.each(names)('%s', (name) => {
+    const stored = storedJson(`${name}.json`);
+    const formats = files.filter((file) => file.startsWith(`${name}.`)).map((file) => file.split('.')[1]);
+    const readable = formats.filter((format) => !DRAWINGS.includes(format) && stored.n > 0);
+
+    test.each(readable)('opens whole from .%s, with the same wall numbers', async (format) => {
+      const text = storedText(`${name}.${format}`);
+      const verified = await verify(text);
+      const { container, centers, points } = stored;
+      expect(verified).toMatchObject({ valid: true, container });
+      expect(rulesOf(verified)).toEqual(rulesOf(stored));
+      expectValid(verified);
+      if (points && format !== 'pck') {
+        expect(verified).toMatchObject({ points, separation: expect.closeTo(stored.separation, 14) });
+        return;
+      }
+      expect(verified).toMatchObject({ claimedRadius: String(stored.radius), centers });
+      // `verify` gives the radius that the centres allow, which for a fit is above the one stored.
+      expect(verified.radius).toBeGreaterThanOrEqual(stored.radius);
+      expect(await parsePacking(text)).toMatchObject({ container, centers });
+      // The contacts of points are not those of their circles.
+      if (stored.fit || points) return;
+      expect(verified).toMatchObject({ ...packingOf(stored), radius: expect.closeTo(stored.radius, 14) });
+    });
+
+    test.each(formats)('is written to .%s as it was', async (format) => {
+      const author = stored.fit ? undefined : 'A. Packer';
+      expect(await serialize(stored, format, { author })).toBe(storedText(`${name}.${format}`));
+    });
   });
 
-  test.each([...READABLE, 'svg', 'dxf'])('is written to .%s as it was', async (format) => {
-    const author = stored.fit ? undefined : 'A. Packer';
-    expect(await serialize(stored, format, { author })).toBe(storedText(`${name}.${format}`));
-  });
+  test.each(names.filter((name) => name.startsWith('results/')))(
+    '%s keeps its contacts and wall numbers when analysed or polished',
+    async (name) => {
+      const stored = storedJson(`${name}.json`);
+      for (const packing of [stored, ...stored.alternatives]) {
+        const { contacts, rattlers, symmetry, radius } = packing;
+        const expected = { contacts, rattlers, symmetry, radius: expect.closeTo(radius, 14) };
+        for (const result of [await analyze(packing, { digits: 20, degree: 0 }), await polish(packing)]) {
+          expect(result).toMatchObject(expected);
+          expect(rulesOf(result)).toEqual(rulesOf(packing));
+          expectValid(result);
+        }
+      }
+    },
+  );
 });
 
-test.each(RESULTS)('%s keeps its contacts and wall numbers when analysed or polished', async (name) => {
-  const stored = storedJson(`${name}.json`);
-  for (const packing of [stored, ...stored.alternatives]) {
-    const { contacts, rattlers, symmetry, radius } = packing;
-    const expected = { contacts, rattlers, symmetry, radius: expect.closeTo(radius, 14) };
-    expect(await analyze(packing, { digits: 20, degree: 0 })).toMatchObject(expected);
-    expect(await polish(packing)).toMatchObject(expected);
-  }
-});
-
-test('the command line reads a stored result, and searches on from it', async () => {
-  const path = join(RELEASE, 'results/clockwise.json');
-  const { container, n, radius, centers, contacts } = storedJson('results/clockwise.json');
-  const json = async (args) => JSON.parse((await succeed([...args, '--json'])).stdout);
-  expect(await json(['verify', path])).toMatchObject({ valid: true, container, centers, contacts });
-  const next = await json(['solve', `${n}`, '--from', path, '--chains', '1', '--seed', '1', ...CPU]);
+test.each([
+  ['results/clockwise.json', FIRST],
+  ['results/plate.json', SECOND],
+])('the command line reads %s, and searches on from it', async (file, { pathOf, storedJson }) => {
+  const path = pathOf(file);
+  const { container, n, radius, centers, contacts } = storedJson(file);
+  expect(await printedJson(['verify', path])).toMatchObject({ valid: true, container, centers, contacts });
+  const next = await printedJson(['solve', `${n}`, '--from', path, '--chains', '1', '--seed', '1', ...CPU]);
   expect(next.container).toBe(container);
   expect(next.radius).toBeGreaterThanOrEqual(radius);
+  expectValid(next);
 });

@@ -2,15 +2,14 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launch } from '../sweep/processes.js';
-import { hasRedis, startRedis } from '../sweep/redis.js';
-import { copyOf, ROOT, storedJson } from './release.js';
+import { startRedis } from '../sweep/redis.js';
+import { RELEASES, ROOT, temporaryFolder } from './release.js';
 
 const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
-const NEEDS_REDIS = /^sweep --queue|^worker --(?!help)/;
 
-/** The program as a project of its own, which knows the package only by its name. */
-function installProgram() {
-  const dir = copyOf('program');
+/** A project of its own, which knows the package only by its name. */
+function install() {
+  const dir = temporaryFolder();
   mkdirSync(join(dir, 'node_modules'));
   symlinkSync(ROOT, join(dir, 'node_modules/discpack'), 'junction');
   symlinkSync(join(ROOT, 'node_modules/@types'), join(dir, 'node_modules/@types'), 'junction');
@@ -31,15 +30,19 @@ function usesOf([command, ...flags]) {
   return [command, ...flags.map((flag) => `${command} ${flag}`)];
 }
 
-test('a program for release 1 type-checks and runs, and uses every command and flag of it', async () => {
-  const dir = installProgram();
-  await node([TSC, '-p', '.'], dir);
-  const queue = hasRedis ? [(await startRedis()).url] : [];
-  const commands = JSON.parse(await node(['main.js', ...queue], dir));
-
-  const used = commands.flatMap((args) => usesOf(args[0].startsWith('-') ? ['discpack', ...args] : args));
-  const offered = Object.entries(storedJson('program/flags.json'))
-    .flatMap((entry) => usesOf(entry.flat()))
-    .filter((use) => hasRedis || !NEEDS_REDIS.test(use));
-  expect(offered.filter((use) => !used.includes(use))).toEqual([]);
-});
+// A release's program uses what that release added, so it is complete together with those before it.
+test('the programs of all releases type-check and run, and use every command and flag', async () => {
+  const [project, { url }] = [install(), await startRedis()];
+  const used = [];
+  for (const { name, copyOf, storedJson } of RELEASES) {
+    const dir = copyOf('program', join(project, name, 'program'));
+    await node([TSC, '-p', '.'], dir);
+    const commands = JSON.parse(await node(['main.js', url], dir));
+    used.push(...commands.flatMap((args) => usesOf(args[0].startsWith('-') ? ['discpack', ...args] : args)));
+    const offered = Object.entries(storedJson('program/flags.json')).flatMap((entry) => usesOf(entry.flat()));
+    expect(
+      offered.filter((use) => !used.includes(use)),
+      name,
+    ).toEqual([]);
+  }
+}, 240_000);

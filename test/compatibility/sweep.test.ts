@@ -2,32 +2,28 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { CPU, start, succeed, until } from '../sweep/processes.js';
-import { hasRedis, openQueue, startRedis } from '../sweep/redis.js';
-import { copyOf, RELEASE, storedJson, storedText } from './release.js';
-
-const SEARCH = ['--container', 'square', '--chains', '64', '--seed', '1'];
-const RECORDS = ['--records', join(RELEASE, 'records.csv')];
-const STORED = join(RELEASE, 'sweep');
-const REPORT = storedJson('report.json');
+import { openQueue, startRedis } from '../sweep/redis.js';
+import { expectValid } from '../valid.js';
+import { printedJson, RELEASES } from './release.js';
 
 const read = (...path) => readFileSync(join(...path), 'utf8');
-const json = async (args) => JSON.parse((await succeed([...args, ...RECORDS, '--json'])).stdout);
 
 function logOf(dir) {
   const files = readdirSync(join(dir, 'log')).map((name) => read(dir, 'log', name));
   return files.flatMap((text) => text.trim().split('\n')).map((line) => JSON.parse(line));
 }
 
-/** Checks that the folder has all that release 1 stored, and returns the searches logged since. */
-function searchesAdded(dir) {
-  for (const { n } of REPORT.rows) {
-    const [before, now] = [STORED, dir].map((folder) => JSON.parse(read(folder, `${n}.json`)));
+/** Checks that the folder has all that the release stored, and returns the searches logged since. */
+function searchesAdded(dir, { pathOf, storedJson }) {
+  for (const { n } of storedJson('report.json').rows) {
+    const [before, now] = [pathOf('sweep'), dir].map((folder) => JSON.parse(read(folder, `${n}.json`)));
+    expectValid(now);
     expect(now.radius).toBeGreaterThanOrEqual(before.radius);
     if (now.radius === before.radius) expect(now).toMatchObject(before);
   }
   expect(existsSync(join(dir, 'damaged'))).toBe(false);
   const added = logOf(dir);
-  for (const entry of logOf(STORED)) {
+  for (const entry of logOf(pathOf('sweep'))) {
     const index = added.findIndex(({ finished }) => finished === entry.finished);
     expect(added[index]).toMatchObject(entry);
     added.splice(index, 1);
@@ -35,7 +31,13 @@ function searchesAdded(dir) {
   return added;
 }
 
-describe('the sweep folder of release 1', () => {
+const searchOf = ({ sweepFlags }) => [...sweepFlags, '--chains', '64', '--seed', '1'];
+
+describe.each(RELEASES)('the sweep folder of $name', (release) => {
+  const { copyOf, pathOf, storedJson, storedText } = release;
+  const REPORT = storedJson('report.json');
+  const json = (args) => printedJson([...args, '--records', pathOf('records.csv')]);
+
   test('gives the report that it gave then', async () => {
     const dir = copyOf('sweep');
     expect(await json(['report', dir, '--out', join(dir, 'report.csv')])).toMatchObject(REPORT);
@@ -47,12 +49,12 @@ describe('the sweep folder of release 1', () => {
 
   test('is resumed with no search repeated and nothing lost', async () => {
     const dir = copyOf('sweep');
-    const sweep = ['--dir', dir, ...SEARCH, ...CPU];
+    const sweep = ['--dir', dir, ...searchOf(release), ...CPU];
     expect(await json(['sweep', '2..5', '--seeds', '2', ...sweep])).toMatchObject(REPORT);
-    expect(searchesAdded(dir)).toEqual([]);
+    expect(searchesAdded(dir, release)).toEqual([]);
 
     await succeed(['sweep', '2..6', '--passes', '2', ...sweep]);
-    const slots = searchesAdded(dir).map(({ n, pass }) => `n ${n}, pass ${pass}`);
+    const slots = searchesAdded(dir, release).map(({ n, pass }) => `n ${n}, pass ${pass}`);
     expect(slots.sort()).toEqual(['n 4, pass 2', 'n 5, pass 2', 'n 6, pass 1', 'n 6, pass 2']);
     expect(JSON.parse(read(dir, 'sweep.json')).id).toBe(storedJson('sweep/sweep.json').id);
   });
@@ -61,15 +63,26 @@ describe('the sweep folder of release 1', () => {
     const source = copyOf('sweep');
     const dir = join(source, 'merged');
     expect(await json(['merge', source, '--dir', dir])).toMatchObject(REPORT);
-    expect(searchesAdded(dir)).toEqual([]);
+    expect(searchesAdded(dir, release)).toEqual([]);
   });
 });
 
-describe.skipIf(!hasRedis && !process.env.CI)('the queue of release 1', () => {
+describe.each(RELEASES)('the queue of $name', (release) => {
+  const { copyOf, storedJson } = release;
   const id = `${storedJson('sweep/sweep.json').id}.5.2.1`;
   const finished = storedJson('queue/completed.json')[`bull:discpack:${id}`].value;
   const [job, reply] = [finished.data, finished.returnvalue].map((text) => JSON.parse(text));
-  const sweep = (dir, url) => ['sweep', '5', '--passes', '2', '--dir', dir, '--queue', url, ...SEARCH];
+  const sweep = (dir, url) => [
+    'sweep',
+    '5',
+    '--passes',
+    '2',
+    '--dir',
+    dir,
+    '--queue',
+    url,
+    ...searchOf(release),
+  ];
 
   /** Key by key, not through BullMQ, so that an upgrade of it which strands old jobs is caught too. */
   async function redisWith(keys) {
@@ -100,6 +113,7 @@ describe.skipIf(!hasRedis && !process.env.CI)('the queue of release 1', () => {
       radius: expect.closeTo(radius, 14),
       run: { seed: run.seed, method: run.method, chains: run.chains, stopped: run.stopped },
     });
+    expectValid(returnvalue);
     expect(Object.keys(returnvalue)).toEqual(expect.arrayContaining(Object.keys(reply)));
     expect(Object.keys(returnvalue.run)).toEqual(expect.arrayContaining(Object.keys(run)));
   });
@@ -110,7 +124,7 @@ describe.skipIf(!hasRedis && !process.env.CI)('the queue of release 1', () => {
     await succeed(sweep(dir, url));
     const { seed, method, chains, seconds, hits } = reply.run;
     const search = { ...job.slot, radius: reply.radius, seed, method, chains, seconds, hits, complete: true };
-    expect(searchesAdded(dir)).toMatchObject([search]);
+    expect(searchesAdded(dir, release)).toMatchObject([search]);
     expect(await queue.getJob(id)).toBeUndefined();
   });
 

@@ -34,9 +34,10 @@ test.each([
 
 const libstdcxx = process.report.getReport().sharedObjects.find((path) => /libstdc\+\+/.test(path));
 
-test.runIf(libstdcxx)(
+test.runIf(process.platform === 'linux')(
   'with a libstdc++ as old as RHEL 9’s, gpu names it and the CPU still works',
   async () => {
+    expect(libstdcxx, 'this test needs a Node that loads the system’s libstdc++').toBeDefined();
     const dir = scratch();
     const older = readFileSync(libstdcxx, 'latin1').replaceAll('GLIBCXX_3.4.30', 'GLIBCXX_0.0.00');
     writeFileSync(join(dir, 'libstdc++.so.6'), older, 'latin1');

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { check, InputError } from '../../src/index.js';
 import { linesOf, textOf } from './helpers.js';
 
-const BYTES = readFileSync('test/fixtures/proof-1/triangle-8.proof');
+const BYTES = readFileSync('test/fixtures/release-2/proofs/triangle-8.proof');
 const LINES = linesOf(BYTES);
 
 const find = (lines, name: string) => lines.find((line) => line[0] === name);

@@ -14,7 +14,7 @@ import { join } from 'node:path';
 import { afterAll, expect, it, vi } from 'vitest';
 import { linesOf, textOf } from './helpers.js';
 
-const FIXTURES = 'test/fixtures/proof-1';
+const FIXTURES = 'test/fixtures/release-2/proofs';
 const folder = mkdtempSync(join(tmpdir(), 'discpack-proof-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from './folders.js';
 import { CPU, expectFailure, QUICK, start, succeed, until } from './processes.js';
-import { hasRedis, openQueue, startRedis } from './redis.js';
+import { openQueue, startRedis } from './redis.js';
 
 const POINTS = ['--container', 'rectangle:1x3', '--points', '--chains', '64', '--seed', '1'];
 const SEPARATIONS = [Math.hypot(1, 3), Math.hypot(1, 1.5), Math.SQRT2].map((value) =>
@@ -26,19 +26,19 @@ test('a stored sweep of points opens whole, goes on, and takes no circles', asyn
   expectFailure(await start(circles).ended, 2, /points/);
 });
 
-test.skipIf(!hasRedis && !process.env.CI)('points go through the queue, in later passes too', async () => {
+test('points go through the queue, in later passes too', async () => {
   const { url } = await startRedis();
   start(['worker', '--queue', url, ...CPU]);
   const sweep = ['sweep', '2..4', '--dir', scratch(), '--queue', url, '--passes', '2', '--json'];
   expect(separationsIn(await succeed([...sweep, ...POINTS]))).toEqual(SEPARATIONS);
 });
 
-test.skipIf(!hasRedis && !process.env.CI)('a stored job for points is served', async () => {
+test('a stored job for points is served', async () => {
   const server = await startRedis();
   const { queue } = openQueue(server);
   const { id } = await queue.add(
     'search',
-    JSON.parse(readFileSync('test/fixtures/sweep/job-2.json', 'utf8')),
+    JSON.parse(readFileSync('test/fixtures/release-2/queue/job.json', 'utf8')),
   );
   start(['worker', '--queue', server.url, ...CPU]);
   await until(async () => expect(await queue.getJobState(id)).toMatch(/completed|failed/));

@@ -4,7 +4,7 @@ import { Worker } from 'bullmq';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { expectWhole, gridResult, loggedEntries, scratch, span } from './folders.js';
 import { CPU, expectFailure, QUICK, start, succeed, until } from './processes.js';
-import { freePort, hasRedis, openQueue, silentListener, startRedis } from './redis.js';
+import { freePort, openQueue, silentListener, startRedis } from './redis.js';
 
 const PASSWORD = 'hunter/2@secret';
 const USER = `:${encodeURIComponent(PASSWORD)}@`;
@@ -44,7 +44,7 @@ it('keeps the password out of complaints about the command line', async () => {
   }
 });
 
-describe.skipIf(!hasRedis && !process.env.CI)('a sweep through Redis', () => {
+describe('a sweep through Redis', () => {
   it('gets every n though a worker is killed mid-job and the coordinator is restarted', async () => {
     const [redis, dir] = [await startRedis(), scratch()];
     const { queue } = openQueue(redis);

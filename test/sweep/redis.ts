@@ -1,13 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { onTestFinished } from 'vitest';
+import { findProgram } from '../../bench/find-program.js';
 import { scratch } from './folders.js';
 import { launch } from './processes.js';
-
-export const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
 
 /** A loopback server that accepts connections and never answers. */
 export async function silentListener() {
@@ -29,7 +27,7 @@ export async function startRedis(settings = [], port = undefined) {
   port ??= await freePort();
   const ports = settings.includes('--tls-cert-file') ? ['--port', 0, '--tls-port', port] : ['--port', port];
   const args = [...ports, '--bind', '127.0.0.1', '--save', '', '--dir', scratch(), ...settings];
-  const server = launch('redis-server', args.map(String));
+  const server = launch(findProgram('Redis', ['redis-server', 'redis-server.exe']), args.map(String));
   await server.printed('Ready to accept connections', 'stdout');
   return { ...server, port, url: `redis://127.0.0.1:${port}` };
 }

@@ -206,7 +206,7 @@ test('one download holds all that is kept, and another browser takes it in', asy
 
 test('a stored download of the first format is taken in whole', async () => {
   const page = await open('n=0');
-  const buffer = await readFile('test/fixtures/backup-1.json');
+  const buffer = await readFile('test/fixtures/release-2/backups/plain.json');
   await upload(page, { name: 'kept.json', buffer });
   await fileMessage(page, 'Took in');
   const shelves = await Promise.all(['square:2 5', 'triangle 8'].map((key) => stored(page, key)));
