@@ -1,13 +1,11 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { isExactlyValid } from '../../src/certify/certify.js';
 import { BackendError } from '../../src/errors.js';
-import { SharedBudget } from '../../src/fit/budget.js';
+import { Budget } from '../../src/fit/budget.js';
 import { climb } from '../../src/fit/climb.js';
 import { fitCircles } from '../../src/fit/fit.js';
-import { clearance } from '../../src/geometry/boundary.js';
-import { parseContainer } from '../../src/geometry/parse-container.js';
+import { defineProblem } from '../../src/fit/problem.js';
 import { openSolver } from '../../src/platform/node/platform.js';
-import { isExactlyValid } from '../../src/result/stored.js';
-import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
@@ -16,7 +14,11 @@ beforeAll(async () => {
 });
 afterAll(() => solver.close());
 
-const howMany = (options) => fitCircles(solver, { seed: 1, chains: 256, ...options });
+async function howMany(options) {
+  const result = await fitCircles(solver, { seed: 1, chains: 256, ...options });
+  expectValid(result);
+  return result;
+}
 
 test.each([
   ['square:810', 400, 4, true, 64],
@@ -31,7 +33,6 @@ test.each([
   expect(result.radius / diameter).toBeCloseTo(0.5, 14);
   expect(result.fit.next.diameter).toBeLessThan(diameter);
   expect(result.run.chains).toBeLessThanOrEqual(chains);
-  expectValid(result);
   expect(isExactlyValid(result)).toBe(true);
 });
 
@@ -55,14 +56,12 @@ test.each([
   const problem = defineProblem({ container, diameter: 1, gap, margin });
   const options = { seed: 1, chains: 512 };
   const start = { centers: Float64Array.from(problem.container.center), radius: 0.5 };
-  const { best } = await climb(solver, problem, start, new SharedBudget(options, 0, 1), options);
+  const { best } = await climb(solver, problem, start, new Budget(options, 0, 1), options);
   const centers = Array.from({ length: best.centers.length / 2 }, (_, i) =>
     best.centers.slice(2 * i, 2 * i + 2),
   );
   expect(centers.length).toBeGreaterThan(0.7 * problem.upperBound);
-  expectValid({ container: 'square:100', n: centers.length, centers, radius: (1 + gap) / 2 - 1e-13 });
-  for (const [x, y] of centers)
-    expect(clearance(parseContainer(container), x, y)).toBeGreaterThan(0.5 + margin - 1e-13);
+  expectValid({ container, n: centers.length, centers, radius: 0.5, gap, margin });
 });
 
 test('an exact fit that rows miss is found, with tidy centres', async () => {
@@ -83,7 +82,7 @@ test.each([
     solver,
     defineProblem({ ...sizes, diameter: 1 }),
     start,
-    new SharedBudget(options, 0, 1),
+    new Budget(options, 0, 1),
     options,
   );
   expect(best.centers).toHaveLength(2 * n);
@@ -110,13 +109,12 @@ test('an abort keeps the best so far', async () => {
   });
   expect(result.n).toBeGreaterThanOrEqual(33);
   expect(result.run.stopped).toBe('interrupted');
-  expectValid(result);
 });
 
 test('a backend that fails loses nothing that was placed', async () => {
   const failing = {
     solve: (options) =>
-      options.n > 33 ? Promise.reject(new BackendError('a worker died')) : solveCircles(solver, options),
+      options.n > 33 ? Promise.reject(new BackendError('a worker died')) : solver.solve(options),
   };
   const result = await fitCircles(failing, {
     container: 'circle:d=10',
@@ -129,4 +127,5 @@ test('a backend that fails loses nothing that was placed', async () => {
     run: { stopped: 'failed' },
     notes: [expect.stringMatching(/a worker died/)],
   });
+  expectValid(result);
 });
