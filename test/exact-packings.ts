@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { parseContainer } from '../src/geometry/parse-container.js';
+import { examine } from '../src/contacts/describe.js';
 import { finishPacking } from '../src/polish/finish.js';
 import { fromPairs } from '../src/problem/packing.js';
+import { parseProblem } from '../src/problem/parse.js';
+import { resultOf } from '../src/result/result-of.js';
 
 /** Optima found by basin hopping, with their centres rounded to 8 decimals. */
 const OPTIMA = JSON.parse(readFileSync(new URL('./fixtures/exact/optima.json', import.meta.url), 'utf8'));
 
 export function packingOf(container, centers) {
-  return { container: parseContainer(container), radius: 0, centers: fromPairs(centers) };
+  return { problem: parseProblem({ container }, centers.length), radius: 0, centers: fromPairs(centers) };
 }
 
 export function roughOptimum(name) {
@@ -43,4 +45,8 @@ export function onRing(reach, angles) {
 
 export function bonds({ contacts }) {
   return contacts.pairs.length + contacts.walls.length;
+}
+
+export function describePacking(packing) {
+  return resultOf(examine(packing).optimum);
 }

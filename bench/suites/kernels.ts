@@ -4,7 +4,7 @@ import { cpuRunner } from '../../src/cpu/runner.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import type { Mapping } from '../../src/gpu/mapping.js';
 import { GpuRunner } from '../../src/gpu/runner.js';
-import { findGpu, noAdapterError } from '../../src/platform/node/dawn.js';
+import { noAdapterError } from '../../src/platform/node/dawn.js';
 import { nodePlatform } from '../../src/platform/node/platform.js';
 import { plainProblem } from '../../src/problem/problem.js';
 import { largestBatch } from '../../src/search/schedule/pace.js';

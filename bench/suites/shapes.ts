@@ -3,7 +3,7 @@ import { measureSpeed } from '../../src/chain/speed.js';
 import { cpuRunner } from '../../src/cpu/runner.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { GpuRunner } from '../../src/gpu/runner.js';
-import { findGpu, noAdapterError } from '../../src/platform/node/dawn.js';
+import { noAdapterError } from '../../src/platform/node/dawn.js';
 import { nodePlatform } from '../../src/platform/node/platform.js';
 import { plainProblem } from '../../src/problem/problem.js';
 import { largestBatch } from '../../src/search/schedule/pace.js';

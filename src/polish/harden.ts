@@ -47,7 +47,7 @@ export function harden(relaxer: Relaxer, request: HardenRequest): Hardened {
   const { state } = relaxer;
   const pressures = PRESSURES.hardening.filter((pressure) => pressure < request.pressure);
   const last = pressures.length - 1;
-  const rungs = [pressures[0], ...pressures].map((pressure, k) => ({
+  const steps = [pressures[0], ...pressures].map((pressure, k) => ({
     pressure,
     tolerance: k === 0 ? ROUGH_TOLERANCE : k > last ? LAST_TOLERANCE : TOLERANCE,
     iterations: MAX_ITERATIONS,
@@ -66,7 +66,7 @@ export function harden(relaxer: Relaxer, request: HardenRequest): Hardened {
   let previous: Float64Array | undefined;
   // The rough relaxation comes before stage 0.
   let stage = -2;
-  for (const descended of descend(relaxer, request.state, rungs, request.stopAt)) {
+  for (const descended of descend(relaxer, request.state, steps, request.stopAt)) {
     const { pressure, converged, strain, enthalpy, forecast } = descended;
     const isRough = ++stage < 0;
     Object.assign(path, {

@@ -43,7 +43,7 @@ function startFrom(frame: Frame, centers: Float64Array): { state: State; pressur
 
 /** What `harden` is to a small packing. Circles must do their long slides here, since the barrier is slow at them. */
 function settleLarge(frame: Frame, start: State, isPacked: boolean, stopAt?: number): State {
-  const rungs = PRESSURES.settling.slice(Number(isPacked)).map((pressure) => ({
+  const steps = PRESSURES.settling.slice(Number(isPacked)).map((pressure) => ({
     pressure,
     ...SETTLING,
     rounds: (SETTLING_ITERATIONS_PER_CIRCLE * frame.n) / SETTLING.iterations,
@@ -51,7 +51,7 @@ function settleLarge(frame: Frame, start: State, isPacked: boolean, stopAt?: num
     hurried: isPacked ? 0 : SETTLING.iterations,
   }));
   const relaxer = relaxerFor(frame);
-  descendFully(relaxer, start, rungs, stopAt);
+  descendFully(relaxer, start, steps, stopAt);
   return relaxer.state.slice();
 }
 

@@ -19,7 +19,7 @@ export const PRESSURES = {
 const ITERATIONS_TIMES_WORDS_PER_MILLISECOND = 1500;
 
 /** One step of the ladder. */
-export interface Rung {
+export interface PressureStep {
   readonly pressure: number;
   readonly tolerance: number;
   readonly iterations: number;
@@ -39,16 +39,16 @@ export interface Descended extends Relaxed {
   readonly forecast: number;
 }
 
-/** Relaxes `start` on each rung in turn, in the relaxer's own state. `stopAt` is a `Date.now()` time. */
+/** Relaxes `start` on each step in turn, in the relaxer's own state. `stopAt` is a `Date.now()` time. */
 export function* descend(
   relaxer: Relaxer,
   start: State,
-  rungs: readonly Rung[],
+  steps: readonly PressureStep[],
   stopAt = Infinity,
 ): Generator<Descended> {
   const { state } = relaxer;
   state.set(start);
-  for (const { pressure, tolerance, iterations, hurried = iterations, rounds = 1 } of rungs) {
+  for (const { pressure, tolerance, iterations, hurried = iterations, rounds = 1 } of steps) {
     const relax = (): Relaxed => {
       checkpoint();
       const affordable = (stopAt - Date.now()) * (ITERATIONS_TIMES_WORDS_PER_MILLISECOND / state.length);

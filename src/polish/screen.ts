@@ -3,7 +3,7 @@ import { finishPacking } from './finish.js';
 import { descendFully, PRESSURES } from './pressures.js';
 import { relaxerFor } from './relaxer.js';
 
-const RUNGS = PRESSURES.screening.map((pressure) => ({ pressure, tolerance: 1e-3, iterations: 300 }));
+const STEPS = PRESSURES.screening.map((pressure) => ({ pressure, tolerance: 1e-3, iterations: 300 }));
 /** So few iterations leave a forecast this far out, either way. */
 const FORECAST_ERROR = 5e-5;
 /** Overlaps beyond this are more than the forecast can answer for. */
@@ -28,7 +28,7 @@ export interface Goals {
 /** A quick `harden` for a large packing. It is finished as well if only that can say whether it reaches a goal. */
 export function screenPacking(frame: Frame, start: State, { target, cutoff, stopAt }: Goals): Screened {
   const relaxer = relaxerFor(frame);
-  const { forecast } = descendFully(relaxer, start, RUNGS);
+  const { forecast } = descendFully(relaxer, start, STEPS);
   const state = relaxer.state.slice();
   const packing = packingOf(frame, state);
   const allowed = sizeAtRadius(frame, packing.radius);

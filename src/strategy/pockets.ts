@@ -11,7 +11,7 @@ import { HoleFinder } from './holes.js';
 
 /** The first settles a moved circle. Under the second, only circles in pockets overlap by much. */
 const [SETTLING_PRESSURE, PROBING_PRESSURE] = [4e-3, 3e-4];
-const RUNGS = [SETTLING_PRESSURE, PROBING_PRESSURE].map((pressure) => ({
+const STEPS = [SETTLING_PRESSURE, PROBING_PRESSURE].map((pressure) => ({
   pressure,
   tolerance: 1e-2,
   iterations: 150,
@@ -64,7 +64,7 @@ function withPocketsEmptied(
   state.set(request.state);
   let [evaluations, round] = [0, 0];
   for (; round < ROUNDS && Date.now() < (request.stopAt ?? Infinity); round++) {
-    for (const descended of descend(relaxer, state, RUNGS)) evaluations += descended.evaluations;
+    for (const descended of descend(relaxer, state, STEPS)) evaluations += descended.evaluations;
     const squeezed = squeezedIn(frame, state, tooMuch);
     if (squeezed.length === 0) break;
     for (const circle of squeezed) state.set(finder.spots(state)[0], 2 * circle);

@@ -161,8 +161,8 @@ describe('stresses and rigidity', () => {
       }
     });
     contacts.walls.forEach(([i, wall], c) => {
-      net[i][0] -= stresses.walls[c] * packing.container.walls[wall].nx;
-      net[i][1] -= stresses.walls[c] * packing.container.walls[wall].ny;
+      net[i][0] -= stresses.walls[c] * packing.problem.container.walls[wall].nx;
+      net[i][1] -= stresses.walls[c] * packing.problem.container.walls[wall].ny;
     });
     expect(Math.max(...net.flat().map(Math.abs))).toBeLessThan(1e-10);
     expect(Math.min(...stresses.pairs, ...stresses.walls)).toBeGreaterThan(0);

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { certifiedRadius } from '../../src/certify/certify.js';
-import { parseContainer } from '../../src/geometry/parse-container.js';
 import { closestPair } from '../../src/numeric/closest-pair.js';
 import { integerSqrt } from '../../src/numeric/fixed.js';
 import { allowedRadius } from '../../src/problem/packing.js';
+import { parseProblem } from '../../src/problem/parse.js';
 
 const certify = (spelling, ...centers) =>
-  certifiedRadius(parseContainer(spelling), Float64Array.from(centers));
+  certifiedRadius(parseProblem({ container: spelling }), Float64Array.from(centers));
 
 test.each([
   ['square', [-0.25, -0.25, 0.25, 0.25, -0.25, 0.25], 0.25],
@@ -36,12 +36,13 @@ test('it agrees with f64 geometry in every kind of container', () => {
   const spellings = ['triangle:1e-6', 'circle:d=7', 'polygon:7:1e9', 'right-triangle', 'rectangle:3x2'];
   const offsets = fc.array(fc.double({ min: -0.7, max: 0.7, noNaN: true }), { minLength: 12, maxLength: 12 });
   const property = fc.property(fc.constantFrom(...spellings), offsets, (spelling, values) => {
-    const container = parseContainer(spelling);
+    const problem = parseProblem({ container: spelling });
+    const { container } = problem;
     const centers = Float64Array.from(
       values,
       (value, k) => container.center[k % 2] + value * container.inradius,
     );
-    const difference = certifiedRadius(container, centers) - allowedRadius(container, centers);
+    const difference = certifiedRadius(problem, centers) - allowedRadius(problem, centers);
     expect(Math.abs(difference)).toBeLessThan(2e-15 * container.inradius);
   });
   fc.assert(property, { seed: 1 });

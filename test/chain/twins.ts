@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect } from 'vitest';
+import { afterAll, beforeAll } from 'vitest';
 import { batchOf, findIn, parentIn, tourOf, toursIn } from '../../src/chain/batch.js';
 import { moveTable } from '../../src/chain/move.js';
 import { TRIAL_ORDER } from '../../src/chain/speed.js';
@@ -7,12 +7,11 @@ import * as words from '../../src/chain/words.js';
 import { runTours } from '../../src/cpu/run-tours.js';
 import type { Gpu } from '../../src/gpu/device.js';
 import { GpuRunner } from '../../src/gpu/runner.js';
-import { findGpu } from '../../src/platform/node/dawn.js';
+import { openBestGpu } from '../gpu/best-gpu.js';
 
 let gpu: Gpu;
 beforeAll(async () => {
-  gpu = await findGpu(false);
-  expect(gpu, 'no WebGPU adapter; `discpack devices` says how to get one').not.toBeNull();
+  gpu = await openBestGpu();
 });
 afterAll(() => gpu?.close());
 

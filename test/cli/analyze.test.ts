@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { optimum } from '../exact-packings.js';
+import { describePacking, optimum } from '../exact-packings.js';
 import { expectValid } from '../valid.js';
 
 const RESULT = JSON.stringify(describePacking(optimum('18-36b')));

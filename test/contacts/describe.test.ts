@@ -7,8 +7,11 @@ import { parseContainer } from '../../src/geometry/parse-container.js';
 import { seededRandom } from '../../src/numeric/random.js';
 import { finishPacking } from '../../src/polish/finish.js';
 import { allowedRadius, toPairs } from '../../src/problem/packing.js';
-import { bonds, grid, hexagonal, onRing, optimum, packingOf } from '../exact-packings.js';
+import { packingOfResult } from '../../src/result/stored.js';
+import { bonds, describePacking, grid, hexagonal, onRing, optimum, packingOf } from '../exact-packings.js';
 import { expectValid } from '../valid.js';
+
+const areSame = (a, b) => samePacking(packingOfResult(a), packingOfResult(b));
 
 function described(container, centers) {
   const result = describePacking(packingOf(container, centers));
@@ -47,7 +50,7 @@ const ARRANGEMENTS = [
   ['18-43b', 43, 0, 'C1'],
 ];
 
-describe('describePacking', () => {
+describe('examine', () => {
   it.each(ARRANGEMENTS)(
     'gives %s %d contacts, %d rattlers and symmetry %s',
     (name, contacts, rattlers, symmetry) => {
@@ -89,7 +92,7 @@ describe('describePacking', () => {
       for (let k = 0; k < 200; k++) reach += gapsAround({ ...result, centers: at(angle, reach) }, rattler)[0];
       const rested = described('triangle', at(angle, reach));
       expect([bonds(rested), rested.rattlers, rested.symmetry]).toEqual([40, [rattler], 'D1']);
-      expect(samePacking(rested, result)).toBe(true);
+      expect(areSame(rested, result)).toBe(true);
     }
   });
 
@@ -133,6 +136,7 @@ describe('describePacking', () => {
     const centers = hexagonal(5).slice(0, 4);
     const result = described('triangle', centers);
     expect(result.centers).toEqual(centers);
+    expect(result.status).toBe('not-jammed');
     expect(result.notes[0]).toMatch(/^Not a local optimum/);
   });
 
@@ -162,9 +166,9 @@ describe('describePacking', () => {
           center.map((value) => value + 1.4 * inradius * (random() - 0.5)),
         );
         const given = packingOf(spelling, centers);
-        const { container, centers: flat } = finished ? finishPacking(given) : given;
+        const { problem, centers: flat } = finished ? finishPacking(given) : given;
         const { radius } = described(spelling, toPairs(flat));
-        expect(radius / allowedRadius(container, flat)).toBeGreaterThan(1 - 1e-13);
+        expect(radius / allowedRadius(problem, flat)).toBeGreaterThan(1 - 1e-13);
       }),
       { seed: 1, numRuns: 60 },
     );
@@ -174,7 +178,7 @@ describe('describePacking', () => {
 describe('samePacking', () => {
   it('tells apart every two arrangements, equal radii included', () => {
     const results = ARRANGEMENTS.map(([name]) => describePacking(optimum(name)));
-    for (const a of results) for (const b of results) expect(samePacking(a, b)).toBe(a === b);
+    for (const a of results) for (const b of results) expect(areSame(a, b)).toBe(a === b);
   });
 
   it.each([
@@ -184,14 +188,13 @@ describe('samePacking', () => {
     ['circle-30', 0.7],
   ])('sees %s through rotation, reflection and relabelling', (name, angle) => {
     const result = describePacking(optimum(name));
-    for (const mirrored of [false, true])
-      expect(samePacking(result, moved(result, angle, mirrored))).toBe(true);
+    for (const mirrored of [false, true]) expect(areSame(result, moved(result, angle, mirrored))).toBe(true);
   });
 
   it('counts the different holes of a hexagonal packing', () => {
     const results = hexagonal(5).map((_, hole, all) => described('triangle', all.toSpliced(hole, 1)));
     const distinct = results.filter(
-      (result, k) => results.findIndex((other) => samePacking(result, other)) === k,
+      (result, k) => results.findIndex((other) => areSame(result, other)) === k,
     );
     // A corner, the two kinds of place along an edge, and the inside.
     expect(distinct).toHaveLength(4);
@@ -207,14 +210,14 @@ describe('samePacking', () => {
       contacts: { pairs: [], walls: [] },
       rattlers: [18],
     });
-    expect(samePacking(withRattler(-2), withRattler(-1.1))).toBe(true);
-    expect(samePacking(withRattler(-1.1), withRattler(1))).toBe(false);
+    expect(areSame(withRattler(-2), withRattler(-1.1))).toBe(true);
+    expect(areSame(withRattler(-1.1), withRattler(1))).toBe(false);
   });
 
   it('lets sliding circles play too', () => {
     const row = described('rectangle:20x1', grid(3, 1));
     expect(
-      samePacking(
+      areSame(
         row,
         described(
           'rectangle:20x1',

@@ -1,11 +1,13 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { isExactlyValid } from '../../src/certify/certify.js';
 import { BackendError } from '../../src/errors.js';
-import { Budget } from '../../src/fit/budget.js';
+import { SharedBudget } from '../../src/fit/budget.js';
 import { climb } from '../../src/fit/climb.js';
 import { fitCircles } from '../../src/fit/fit.js';
-import { defineProblem } from '../../src/fit/problem.js';
+import { upperBoundOf } from '../../src/fit/sizes.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { parseProblem } from '../../src/problem/parse.js';
+import { countOf } from '../../src/problem/problem.js';
+import { isExactlyValid } from '../../src/result/stored.js';
 import { expectValid } from '../valid.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
@@ -53,14 +55,21 @@ test.each([
   ['vertices:0,0;7,0;7.1,0.2;6,5;1,4', 0.1, 0.6],
   ['vertices:10,10;11,15;16,14;17,9', 0.3, 0],
 ])('a search in %s keeps gap %d and margin %d', async (container, gap, margin) => {
-  const problem = defineProblem({ container, diameter: 1, gap, margin });
+  const problem = parseProblem({ container, diameter: 1, gap, margin });
   const options = { seed: 1, chains: 512 };
   const start = { centers: Float64Array.from(problem.container.center), radius: 0.5 };
-  const { best } = await climb(solver, problem, start, new Budget(options, 0, 1), options);
+  const { best } = await climb(
+    solver,
+    problem,
+    start,
+    upperBoundOf(problem),
+    new SharedBudget(options, 0, 1),
+    options,
+  );
   const centers = Array.from({ length: best.centers.length / 2 }, (_, i) =>
     best.centers.slice(2 * i, 2 * i + 2),
   );
-  expect(centers.length).toBeGreaterThan(0.7 * problem.upperBound);
+  expect(centers.length).toBeGreaterThan(0.7 * upperBoundOf(problem));
   expectValid({ container, n: centers.length, centers, radius: 0.5, gap, margin });
 });
 
@@ -78,11 +87,13 @@ test.each([
 ])('the search tells an irrational exact fit from a near miss in %j', async (sizes, n) => {
   const options = { seed: 1, chains: 1024 };
   const start = { centers: Float64Array.of(0, 0), radius: 0.5 };
+  const problem = parseProblem({ ...sizes, diameter: 1 });
   const { best } = await climb(
     solver,
-    defineProblem({ ...sizes, diameter: 1 }),
+    problem,
     start,
-    new Budget(options, 0, 1),
+    upperBoundOf(problem),
+    new SharedBudget(options, 0, 1),
     options,
   );
   expect(best.centers).toHaveLength(2 * n);
@@ -113,8 +124,10 @@ test('an abort keeps the best so far', async () => {
 
 test('a backend that fails loses nothing that was placed', async () => {
   const failing = {
-    solve: (options) =>
-      options.n > 33 ? Promise.reject(new BackendError('a worker died')) : solver.solve(options),
+    search: (problem, options) =>
+      countOf(problem) > 33
+        ? Promise.reject(new BackendError('a worker died'))
+        : solver.search(problem, options),
   };
   const result = await fitCircles(failing, {
     container: 'circle:d=10',

@@ -4,6 +4,7 @@ import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
 import { polish, verify } from '../../src/library/reading.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
@@ -17,7 +18,7 @@ function checked(result) {
   return result;
 }
 
-const solved = (options) => solver.solve({ seed: 1, chains: 1024, ...options }).then(checked);
+const solved = (options) => solveCircles(solver, { seed: 1, chains: 1024, ...options }).then(checked);
 const fitted = (options) => fitCircles(solver, { seed: 1, chains: 64, ...options }).then(checked);
 const sideOf = ({ container }) => Number.parseFloat(container.split(':')[1]);
 

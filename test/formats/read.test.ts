@@ -4,6 +4,7 @@ import { InputError } from '../../src/errors.js';
 import { readPacking } from '../../src/formats/read.js';
 import { MAX_FILE_BYTES } from '../../src/formats/text.js';
 import { parsePacking, verify } from '../../src/library/reading.js';
+import { parseProblem } from '../../src/problem/parse.js';
 import { readRecords, recordRadius } from '../../src/records/read-records.js';
 
 const CENTERS = [-2.5, -2.25, 2.5, 0.125, 0, 3];
@@ -135,7 +136,7 @@ describe('published dialects', () => {
     const points = [0, 0, 0.5, 0, 1, 0, 0.25, height / 2, 0.75, height / 2, 0.5, height];
     const text = points.map((value, k) => value + (k % 2 ? '\n' : ',')).join('');
     const { packing } = readPacking(text, { points: true });
-    expect(packing.container.spelling).toBe('triangle');
+    expect(packing.problem.container.spelling).toBe('triangle');
     expect(packing.radius).toBeCloseTo(1 / (4 + 2 * Math.sqrt(3)), 14);
     expect(() => readPacking(text)).toThrow(/add --points/);
   });
@@ -151,7 +152,7 @@ describe('records', () => {
     ['n,side\n4,4\n', 'square', 0.25],
     [`n,density\n4,${Math.PI / 4}\n`, 'square', 0.25],
   ])('%j for %s', (contents, container, radius) => {
-    const records = readRecords(contents, container);
+    const records = readRecords(contents, parseProblem({ container }));
     expect(recordRadius(records, 4)).toBeCloseTo(radius, 14);
     expect(recordRadius(records, 5)).toBeNull();
   });
@@ -162,7 +163,7 @@ describe('records', () => {
     ['n,score\n4,0.78\n', /line 1: it is unclear/],
     ['2 0.5\n3 0.46\n4 0.41\n', /use the table for this container/],
   ])('%j is refused', (text, message) => {
-    expect(() => readRecords(text, 'square')).toThrow(message);
+    expect(() => readRecords(text, parseProblem({ container: 'square' }))).toThrow(message);
   });
 });
 
@@ -195,7 +196,11 @@ test('any bytes give a result or an InputError of one line', async () => {
     fc.oneof(fc.uint8Array(), soup, damaged, damaged),
     options,
     async (contents, chosen) => {
-      for (const reader of [verify, parsePacking, async () => readRecords(contents, 'square')]) {
+      for (const reader of [
+        verify,
+        parsePacking,
+        async () => readRecords(contents, parseProblem({ container: 'square' })),
+      ]) {
         await reader(contents, chosen).catch((error) => {
           expect(error).toBeInstanceOf(InputError);
           expect(error.message).not.toContain('\n');

@@ -3,30 +3,33 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { certifiedRadius } from '../../src/certify/certify.js';
+import { certified } from '../../src/certify/certify.js';
 import { describeInPlace } from '../../src/contacts/describe-in-place.js';
 import { BackendError, InputError } from '../../src/errors.js';
+import { resultSchema } from '../../src/formats/result-schema.js';
 import { drawSvg } from '../../src/formats/svg.js';
 import { formatOfPath, serialize } from '../../src/formats/write.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { verify } from '../../src/library/reading.js';
 import { seededRandom } from '../../src/numeric/random.js';
 import { checkWritable, readInputFile, writeAtomic } from '../../src/platform/node/files.js';
+import { parseProblem } from '../../src/problem/parse.js';
+import { resultOf } from '../../src/result/result-of.js';
 import { expectValid } from '../valid.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'discpack-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function resultOf(spelling, coordinates) {
-  const [container, centers] = [parseContainer(spelling), Float64Array.from(coordinates)];
-  const result = describeInPlace({ container, centers, radius: certifiedRadius(container, centers) });
+function resultAt(spelling, coordinates) {
+  const problem = parseProblem({ container: spelling }, coordinates.length / 2);
+  const result = resultOf(describeInPlace(certified(problem, Float64Array.from(coordinates))));
   expectValid(result);
   return result;
 }
 
 /** Two circles that touch each other and two walls each, and a rattler. */
 const sample = (scale) =>
-  resultOf(
+  resultAt(
     `rectangle:${4 * scale}x${6 * scale}`,
     [-1, -2, 1, -2, 0, 1].map((v) => v * scale),
   );
@@ -64,7 +67,7 @@ test('every data format returns the same packing, valid as printed, whoever the 
     author,
     async (spelling, n, seed, format, name) => {
       const [{ center, inradius }, random] = [parseContainer(spelling), seededRandom(seed)];
-      const result = resultOf(
+      const result = resultAt(
         spelling,
         Array.from({ length: 2 * n }, (_, k) => center[k % 2] + (random() - 0.5) * inradius),
       );
@@ -81,16 +84,16 @@ test('every data format returns the same packing, valid as printed, whoever the 
 });
 
 test('a .pck for a unit container is just what Packomania takes', async () => {
-  const text = await serialize(resultOf('circle', [-0.5, 0, 0.5, 0]), 'pck', { author: 'Zoë\nÅberg' });
+  const text = await serialize(resultAt('circle', [-0.5, 0, 0.5, 0]), 'pck', { author: 'Zoë\nÅberg' });
   expect(text).toBe('0.5\nZoë Åberg\n-0.5 0\n0.5 0\n');
   expect(await verify(text)).toMatchObject({ valid: true, container: 'circle' });
 });
 
 test('JSON keeps every field, and the schema refuses a damaged result', async () => {
   const result = { ...sample(1), notes: ['"[1,\n 2]"'], alternatives: [sample(2)] };
-  expect(parseResult(JSON.parse(await serialize(result, 'json')))).toEqual(result);
-  expect(() => parseResult({ ...result, n: 4 })).toThrow(/number of centres/);
-  expect(() => parseResult({ ...result, format: 'discpack/2' })).toThrow(/upgrade/);
+  expect(resultSchema.parse(JSON.parse(await serialize(result, 'json')))).toEqual(result);
+  expect(() => resultSchema.parse({ ...result, n: 4 })).toThrow(/number of centres/);
+  await expect(verify(JSON.stringify({ ...result, format: 'discpack/2' }))).rejects.toThrow(/upgrade/);
 });
 
 test('the SVG draws contacts and rattlers, and is the same figure at any scale', () => {

@@ -8,12 +8,13 @@ import { GridDevice } from '../../src/paper/grid-anneal-device.js';
 import { createGridAnnealGpu } from '../../src/paper/grid-anneal-gpu.js';
 import { scheduleFor } from '../../src/paper/grid-schedule.js';
 import { runPaperChains } from '../../src/paper/methods.js';
-import { openGpuDevice } from '../../src/platform/node/dawn.js';
+import { plainProblem } from '../../src/problem/problem.js';
 import { MOST_CIRCLES } from '../../src/thresholds.js';
+import { openBestGpu } from '../gpu/best-gpu.js';
 
 let device: GPUDevice;
 beforeAll(async () => {
-  device = await openGpuDevice();
+  ({ device } = await openBestGpu());
 });
 afterAll(() => device.destroy());
 beforeEach(() => device.pushErrorScope('validation'));
@@ -70,7 +71,7 @@ it('keeps the best of the CPU’s chains first, and varied others', async () => 
   const container = parseContainer('triangle:3');
   const gpu = await createGridAnnealGpu(device, container, 7);
   const kept = await gpu.run(9, 100, 30, 5, never).finally(() => gpu.destroy());
-  const all = runPaperChains('grid-anneal', container, 7, 9, 100, 30);
+  const all = runPaperChains('grid-anneal', plainProblem(container, 7), 9, 100, 30);
   expect(new Set(kept.map(({ centers }) => centers.join())).size).toBe(5);
   for (const packing of kept) expect(all).toContainEqual(packing);
   expect(kept[0].radius).toBeCloseTo(Math.max(...all.map(({ radius }) => radius)), 14);

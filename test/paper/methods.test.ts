@@ -1,13 +1,13 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../src/errors.js';
-import { parseContainer } from '../../src/geometry/parse-container.js';
-import { runPaperChains } from '../../src/paper/methods.js';
+import { checkPaperMethodTakes, runPaperChains } from '../../src/paper/methods.js';
 import { toPairs } from '../../src/problem/packing.js';
+import { parseProblem } from '../../src/problem/parse.js';
 import { MOST_CIRCLES } from '../../src/thresholds.js';
 import { expectValid } from '../valid.js';
 
-function expectValidPacking({ container, radius, centers }, n) {
-  expectValid({ container: container.spelling, n, radius, centers: toPairs(centers) });
+function expectValidPacking({ problem, radius, centers }, n) {
+  expectValid({ container: problem.container.spelling, n, radius, centers: toPairs(centers) });
 }
 
 afterEach(() => vi.restoreAllMocks());
@@ -25,7 +25,7 @@ describe.each([
     ['square:1e-6', 5, 1e-6 / (2 + Math.sqrt(8))],
     ['circle:d=6', 7, 1],
   ])('nears the optimum of %s with %i circles by itself', (spelling, n, optimum) => {
-    const packings = runPaperChains(method, parseContainer(spelling), n, 1, 0, 40);
+    const packings = runPaperChains(method, parseProblem({ container: spelling }, n), 1, 0, 40);
     expect(packings).toHaveLength(40);
     for (const packing of packings) expectValidPacking(packing, n);
     const best = Math.max(...packings.map(({ radius }) => radius));
@@ -34,7 +34,7 @@ describe.each([
 
   it('depends on the seed and the chain, not on the batch', () => {
     const run = (seed, first, count) =>
-      runPaperChains(method, parseContainer('square'), 7, seed, first, count);
+      runPaperChains(method, parseProblem({ container: 'square' }, 7), seed, first, count);
     const whole = run(5, 0, 4);
     expect([...run(5, 0, 1), ...run(5, 1, 3)]).toEqual(whole);
     expect(new Set([...whole, ...run(6, 0, 4)].map(({ centers }) => centers.join())).size).toBe(8);
@@ -45,8 +45,7 @@ describe.each([
     vi.spyOn(Date, 'now').mockImplementation(() => reads++);
     const packings = runPaperChains(
       method,
-      parseContainer('circle'),
-      MOST_CIRCLES.byPaperMethods,
+      parseProblem({ container: 'circle' }, MOST_CIRCLES.byPaperMethods),
       1,
       0,
       1000,
@@ -62,7 +61,7 @@ describe.each([
     ['polygon:5', 5, /takes the containers/],
     ['triangle', MOST_CIRCLES.byPaperMethods + 1, /up to 200 circles, not 201; use method auto/],
   ])('refuses %s with %i circles', (spelling, n, message) => {
-    const check = () => checkMethodSupports(method, parseContainer(spelling), n);
+    const check = () => checkPaperMethodTakes(method, parseProblem({ container: spelling }, n));
     expect(check).toThrow(InputError);
     expect(check).toThrow(message);
   });

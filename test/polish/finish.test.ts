@@ -13,7 +13,7 @@ function shaken(centers, size, seed = 1) {
 function expectRadius(packing, radius) {
   const finished = finishPacking(packing);
   expect(Math.abs(finished.radius / radius - 1)).toBeLessThan(3e-14);
-  expect(finished.radius).toBe(allowedRadius(finished.container, finished.centers));
+  expect(finished.radius).toBe(allowedRadius(finished.problem, finished.centers));
 }
 
 describe('finishPacking', () => {
@@ -23,8 +23,8 @@ describe('finishPacking', () => {
     ['17-43', (3 - Math.sqrt(3)) / 6],
     ['18-36b', (9 - Math.sqrt(33)) / 16],
   ])('takes %s from 8 decimals to 14', (name, separation) => {
-    const { container, centers, radius } = optimum(name);
-    expect(Math.abs(separationOf(container, centers.length / 2, radius) - separation)).toBeLessThan(2e-15);
+    const { problem, radius } = optimum(name);
+    expect(Math.abs(separationOf(problem, radius) - separation)).toBeLessThan(2e-15);
   });
 
   it.each([1e-6, 1, 1e9])('closes redundant contacts in a triangle of side %d', (side) => {
@@ -53,9 +53,9 @@ describe('finishPacking', () => {
   it.each([1e-6, 1e-9, 1e-12])('leaves a gap of %d open', (gap) => {
     const centers = shaken(hexagonal(5), 1e-8);
     const height = Math.sqrt(3) / 2 - gap;
-    const { container, radius } = finishPacking(packingOf(`vertices:0,0;1,0;0.5,${height}`, centers));
+    const { problem, radius } = finishPacking(packingOf(`vertices:0,0;1,0;0.5,${height}`, centers));
     // In a triangle that is a little too low, the rows along its sloping sides hold the radius.
-    expect(Math.abs(separationOf(container, 15, radius) - Math.hypot(0.5, height) / 4)).toBeLessThan(1e-14);
+    expect(Math.abs(separationOf(problem, radius) - Math.hypot(0.5, height) / 4)).toBeLessThan(1e-14);
   });
 
   it('never returns less than it was given, and leaves its input alone', () => {
@@ -69,7 +69,7 @@ describe('finishPacking', () => {
         const given = packingOf(spelling, centers);
         const finished = finishPacking(given);
         expect(given).toEqual(packingOf(spelling, centers));
-        expect(finished.radius).toBeGreaterThanOrEqual(allowedRadius(given.container, given.centers));
+        expect(finished.radius).toBeGreaterThanOrEqual(allowedRadius(given.problem, given.centers));
       }),
       { seed: 1, numRuns: 30 },
     );

@@ -11,8 +11,11 @@ import { harden } from '../../src/polish/harden.js';
 import { polishPacking } from '../../src/polish/polish-packing.js';
 import { relaxerFor } from '../../src/polish/relaxer.js';
 import { fromPairs } from '../../src/problem/packing.js';
+import { parseProblem } from '../../src/problem/parse.js';
 import { plainProblem } from '../../src/problem/problem.js';
+import { resultOf } from '../../src/result/result-of.js';
 import { tasks } from '../../src/workers/tasks.js';
+import { describePacking } from '../exact-packings.js';
 import saddles from '../fixtures/exact/saddles-18.json';
 
 const containers = fc.constantFrom(
@@ -74,7 +77,7 @@ test.each([
   ['nearly packed', [0, 0.53, 0.46, -0.27, -0.46, -0.27]],
 ])('three %s centres polish to the best packing in a circle', (_, centers) => {
   const { radius } = polishPacking({
-    container: parseContainer('circle'),
+    problem: parseProblem({ container: 'circle' }, 3),
     radius: 0,
     centers: Float64Array.from(centers),
   });
@@ -84,11 +87,13 @@ test.each([
 test.each(Object.entries(saddles))(
   'a packing of 18 that has stalled on %s goes on to the best',
   (_, pairs) => {
-    const packing = { container: parseContainer('triangle'), centers: fromPairs(pairs), radius: 0 };
+    const packing = { problem: parseProblem({}, 18), centers: fromPairs(pairs), radius: 0 };
     const stalled = describePacking(packing);
     expect(stalled.separation).toBeCloseTo(0.203464834591373, 12);
     expect(stalled.notes).toHaveLength(1);
-    for (const result of [tasks.conclude(packing), tasks.polish(packing)]) {
+    for (const result of [tasks.conclude(packing), tasks.polish(packing)].map((optimum) =>
+      resultOf(optimum),
+    )) {
       expect(result.separation).toBeCloseTo(0.203465240539124, 13);
       expect(result.notes).toBeUndefined();
     }

@@ -4,6 +4,7 @@ import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
 import { analyze, parseOutline, polish, verify } from '../../src/library/reading.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';
 
 let solver: Awaited<ReturnType<typeof openSolver>>;
@@ -13,7 +14,7 @@ beforeAll(async () => {
 afterAll(() => solver.close());
 
 async function solved(container, n, options = {}) {
-  const result = await solver.solve({ container, n, seed: 1, chains: 512, ...options });
+  const result = await solveCircles(solver, { container, n, seed: 1, chains: 512, ...options });
   expectValid(result);
   return result;
 }
@@ -114,7 +115,9 @@ describe('in a plate with a notch and a hole', () => {
 
 test('a GPU finds the same radius in an L', async () => {
   const gpu = await openSolver({ backend: 'gpu' });
-  const result = await gpu.solve({ container: 'l-shape', n: 8, seed: 1, chains: 512 }).finally(gpu.close);
+  const result = await solveCircles(gpu, { container: 'l-shape', n: 8, seed: 1, chains: 512 }).finally(
+    gpu.close,
+  );
   expectValid(result);
   expect(result.radius).toBeCloseTo((await solved('l-shape', 8)).radius, 13);
 });

@@ -1,24 +1,36 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { isExactlyValid } from '../../src/certify/certify.js';
 import { totalOf } from '../../src/chain/batch.js';
-import { frameOf, nameOf, patchFrameOf } from '../../src/chain/frame.js';
+import { frameOf, patchFrameOf } from '../../src/chain/frame.js';
 import { TOUR_CHAINS } from '../../src/chain/words.js';
 import { runTours } from '../../src/cpu/run-tours.js';
 import { fitCircles } from '../../src/fit/fit.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { seededRandom } from '../../src/numeric/random.js';
 import { nodePlatform } from '../../src/platform/node/platform.js';
+import { fromPairs } from '../../src/problem/packing.js';
+import { parseProblem } from '../../src/problem/parse.js';
+import { plainProblem } from '../../src/problem/problem.js';
+import { resultOf } from '../../src/result/result-of.js';
+import { isExactlyValid } from '../../src/result/stored.js';
 import { createSolver, type Solver } from '../../src/search/solver.js';
-import { grafted } from '../../src/search/strategy/large/graft.js';
-import { Ladder } from '../../src/search/strategy/large/ladder.js';
-import { mergePatches } from '../../src/search/strategy/large/pass.js';
-import { energiesOf, PATCH_CIRCLES } from '../../src/search/strategy/large/patch.js';
+import { solveCircles } from '../../src/solve/solve.js';
+import { grafted } from '../../src/strategy/large/graft.js';
+import { Ladder } from '../../src/strategy/large/ladder.js';
+import { mergePatches } from '../../src/strategy/large/pass.js';
+import { energiesOf, PATCH_CIRCLES } from '../../src/strategy/large/patch.js';
 import { largeTasks } from '../../src/workers/large-tasks.js';
 import { expectValid } from '../valid.js';
 
 const PLATE = 'path:M0,0 H10 V7 H0 Z M3,3 H6 V5 H3 Z M11,0 H14 V3 H11 Z';
 /** Searches that leave the packing unfinished, as `fit` does, which is most of their time. */
-const roughly = (container) => ({ rules: parseContainer(container).rules, target: Infinity, rough: true });
+async function roughly(solver, container, n, options) {
+  const { optima, run } = await solver.search(parseProblem({ container }, n), {
+    seed: 1,
+    rough: true,
+    ...options,
+  });
+  return { ...resultOf(optima[0]), run };
+}
 
 let solver: Solver;
 beforeAll(async () => {
@@ -29,8 +41,8 @@ afterAll(() => solver.close());
 test.each(['circle', PLATE])(
   'passes over patches of %s keep n, run their chains, and lower the energy',
   (spelling) => {
-    const frame = frameOf(parseContainer(spelling), 1200);
-    const step = (key) => ({ frame: nameOf(frame), pressure: 0.005, key });
+    const frame = frameOf(plainProblem(parseContainer(spelling), 1200));
+    const step = (key) => ({ problem: frame.problem, pressure: 0.005, key });
     const energyOf = (state) =>
       energiesOf(frame, state.subarray(0, -1), frame.n, state.at(-1)).reduce((a, b) => a + b);
     let { state } = largeTasks.startFromLattice(step(0));
@@ -53,14 +65,14 @@ test('a graft copies one side of a packing to another, if its core is symmetric'
   for (let row = -12; row <= 12; row++)
     for (let k = -12; k <= 12; k++) sites.push([k + (row & 1) / 2, (row * Math.sqrt(3)) / 2]);
   const lattice = sites.filter(([x, y]) => Math.hypot(x, y) < 10.1);
-  const frame = frameOf(parseContainer('circle'), lattice.length);
+  const frame = frameOf(plainProblem(parseContainer('circle'), lattice.length));
   const stateWith = (move) => Float32Array.from([...lattice.flatMap(move), 1]);
   const energyOf = (state) => energiesOf(frame, state.subarray(0, -1), frame.n, 1).reduce((a, b) => a + b);
   const dented = stateWith(([x, y]) => [x > 9.2 ? x - 0.4 : x, y]);
   const random = seededRandom(1);
   const energies = [1, 2, 3, 4].map(() => energyOf(grafted(frame, dented, random)));
   expect(Math.min(...energies)).toBeLessThan(energyOf(dented) - 0.5);
-  expect(grafted(frameOf(parseContainer(PLATE), frame.n), dented, random)).toBeNull();
+  expect(grafted(frameOf(plainProblem(parseContainer(PLATE), frame.n)), dented, random)).toBeNull();
 });
 
 test('the ladder sends up the best third, and in the endgame any leader', () => {
@@ -77,21 +89,22 @@ test('the ladder sends up the best third, and in the endgame any leader', () => 
 });
 
 test('a large search repeats for any number of threads, and searching on is never worse', async () => {
-  const question = { container: 'circle', n: 1100, seed: 1, chains: 600, posed: roughly('circle') };
-  const result = await solver.solve(question);
+  const result = await roughly(solver, 'circle', 1100, { chains: 600 });
   expectValid(result);
   expect(result.run).toMatchObject({ chains: 600, stopped: 'chains' });
   expect(result.density).toBeGreaterThan(0.865);
   const single = await createSolver(nodePlatform, { backend: 'cpu', threads: 1 });
-  expect((await single.solve(question).finally(single.close)).centers).toEqual(result.centers);
-  const onwards = await solver.solve({ ...question, chains: 2, from: [result] });
+  expect((await roughly(single, 'circle', 1100, { chains: 600 }).finally(single.close)).centers).toEqual(
+    result.centers,
+  );
+  const onwards = await roughly(solver, 'circle', 1100, { chains: 2, from: [fromPairs(result.centers)] });
   expectValid(onwards);
   expect(onwards.radius).toBeGreaterThanOrEqual(result.radius);
 });
 
 test('it finds a whole hexagonal packing, and decides its contacts', async () => {
   const rows = 50;
-  const result = await solver.solve({ n: (rows * (rows + 1)) / 2, seed: 1, chains: 16 });
+  const result = await solveCircles(solver, { n: (rows * (rows + 1)) / 2, seed: 1, chains: 16 });
   expectValid(result);
   expect(result.separation).toBeCloseTo(1 / (rows - 1), 14);
   expect(result.contacts.pairs).toHaveLength((3 * rows * (rows - 1)) / 2);
@@ -100,17 +113,17 @@ test('it finds a whole hexagonal packing, and decides its contacts', async () =>
 });
 
 test('it packs 10,000, and says that their contacts are undecided', async () => {
-  const result = await solver.solve({ n: 10_000, seed: 1, chains: 4, posed: roughly('triangle') });
+  const result = await roughly(solver, 'triangle', 10_000, { chains: 4 });
   expectValid(result);
   expect(isExactlyValid(result)).toBe(true);
   expect(result.density).toBeGreaterThan(0.88);
+  expect(result.status).toBe('late');
   expect(result.notes[0]).toMatch(/before the contacts were decided/);
 });
 
 test('an adapter searches the patches of a container with a hole and two parts', async () => {
   const onGpu = await createSolver(nodePlatform, { backend: 'gpu', threads: 1 });
-  const question = { container: PLATE, n: 1001, seed: 1, chains: 90, posed: roughly(PLATE) };
-  const result = await onGpu.solve(question).finally(onGpu.close);
+  const result = await roughly(onGpu, PLATE, 1001, { chains: 90 }).finally(onGpu.close);
   expectValid(result);
   expect(isExactlyValid(result)).toBe(true);
   expect(result.density).toBeGreaterThan(0.8);

@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { certifiedRadius } from '../../src/certify/certify.js';
 import { describeInPlace } from '../../src/contacts/describe-in-place.js';
-import { parseContainer } from '../../src/geometry/parse-container.js';
 import { fromPairs } from '../../src/problem/packing.js';
+import { parseProblem } from '../../src/problem/parse.js';
+import { withKind } from '../../src/problem/problem.js';
+import { resultOf } from '../../src/result/result-of.js';
 import { expectValid } from '../valid.js';
 
-export const square = parseContainer('square');
+export const square = parseProblem({ container: 'square' });
 
 export function scratch() {
   const dir = mkdtempSync(join(tmpdir(), 'discpack-sweep-'));
@@ -21,11 +23,13 @@ export function gridResult(n, radius = Infinity) {
   const side = Math.ceil(Math.sqrt(n));
   const at = (index) => (index + 0.5) / side - 0.5;
   const centers = fromPairs(span(0, n - 1).map((k) => [at(k % side), at(Math.floor(k / side))]));
-  return describeInPlace({
-    container: square,
-    radius: Math.min(radius, certifiedRadius(square, centers)),
-    centers,
-  });
+  return resultOf(
+    describeInPlace({
+      problem: withKind(square, { count: n }),
+      radius: Math.min(radius, certifiedRadius(square, centers)),
+      centers,
+    }),
+  );
 }
 
 export function logEntry(fields) {

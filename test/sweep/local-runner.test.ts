@@ -1,26 +1,30 @@
 import { expect, test } from 'vitest';
-import { parseContainer } from '../../src/geometry/parse-container.js';
+import { square } from '../../src/geometry/shapes/square.js';
+import { countOf } from '../../src/problem/problem.js';
+import { packingOfResult } from '../../src/result/stored.js';
 import { localRunner } from '../../src/sweep/local-runner.js';
+import { gridResult } from './folders.js';
 
 /** Runs n = 2 to 9 on a solver that takes three at once, and whose searches only wait. */
 async function runJobs(fields, failing?) {
   const [kept, running] = [[], new Set()];
   let most = 0;
-  const solve = async ({ n }) => {
+  const search = async (problem) => {
+    const n = countOf(problem);
     most = Math.max(most, running.add(n).size);
     await new Promise(setImmediate);
     running.delete(n);
     if (n === failing) throw new Error('the search failed');
-    return { n, radius: 1, run: { stopped: 'time' } };
+    return { optima: [packingOfResult(gridResult(n))], run: { stopped: 'time' } };
   };
   const store = {
-    container: parseContainer('square'),
+    problem: square,
     read: async () => null,
     offer: async (n) => kept.push(n),
     log() {},
   };
   const jobs = [2, 3, 4, 5, 6, 7, 8, 9].map((n) => ({ n, part: 1, seed: n, share: 1, ...fields }));
-  const runner = localRunner(store, async () => ({ solve, concurrency: () => 3 }));
+  const runner = localRunner(store, async () => ({ search, concurrency: () => 3 }));
   const error = await runner(jobs, { onProgress() {}, onOutcome() {} }, new AbortController().signal).catch(
     (fault) => fault,
   );

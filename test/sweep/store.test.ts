@@ -10,7 +10,7 @@ import {
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/errors.js';
-import { parseContainer } from '../../src/geometry/parse-container.js';
+import { parseProblem } from '../../src/problem/parse.js';
 import { Damage } from '../../src/sweep/damage.js';
 import { openFolder } from '../../src/sweep/folder.js';
 import { searchOf } from '../../src/sweep/job.js';
@@ -93,7 +93,7 @@ describe('a store', () => {
   it('refuses another container, with a manifest, with a damaged one and with none', async () => {
     const { dir, notify, notices } = await storeWith(gridResult(4));
     const refused = () =>
-      expect(openStore(dir, parseContainer('square:2'), notify)).rejects.toThrow(
+      expect(openStore(dir, parseProblem({ container: 'square:2' }), notify)).rejects.toThrow(
         /of square, not of square:2/,
       );
     await refused();
@@ -101,7 +101,7 @@ describe('a store', () => {
     await refused();
     writeFileSync(join(dir, 'sweep.json'), '{');
     await refused();
-    const store = await openStore(dir, parseContainer('square:1.0'), notify);
+    const store = await openStore(dir, parseProblem({ container: 'square:1.0' }), notify);
     expect((await store.read(4)).radius).toBe(0.25);
     expect(notices).toEqual([expect.stringContaining('sweep.json is damaged')]);
   });
@@ -171,7 +171,7 @@ describe('merging', () => {
 
   it('refuses folders of different containers, and what is no sweep', async () => {
     const { dir, notify } = await storeWith();
-    const circle = await openStore(scratch(), parseContainer('circle'), notify);
+    const circle = await openStore(scratch(), parseProblem({ container: 'circle' }), notify);
     for (const other of [circle.dir, scratch(), join(dir, 'missing')]) {
       await expect(openSources([dir, other], notify)).rejects.toThrow(InputError);
     }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseContainer } from '../../src/geometry/parse-container.js';
+import { parseProblem } from '../../src/problem/parse.js';
 import { cameraOf, toScreen, wholeView, zoomAbout } from '../../src/web/draw/camera.js';
 import { traceCircle } from '../../src/web/draw/paths.js';
 import { overlapsOf } from '../../src/web/gaps.js';
@@ -33,7 +34,7 @@ test('zooming keeps the point under the pointer in place', () => {
 test.each([1e-6, 1, 1e9])('at scale %d, touching is no overlap and 1e-11 deeper is', (side) => {
   const overlaps = (x) =>
     overlapsOf({
-      container: parseContainer(`square:${side}`),
+      problem: parseProblem({ container: `square:${side}` }, 2),
       radius: side / 4,
       centers: Float64Array.of(-side / 4, 0, x * side, 0),
     }).map(({ kind }) => kind);

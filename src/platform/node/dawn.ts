@@ -137,15 +137,6 @@ export async function listAdapters(): Promise<AdapterDescription[]> {
   return found;
 }
 
-/** The best adapter that gives a device, or null. */
-export async function findGpu(hardwareOnly: boolean): Promise<Gpu | null> {
-  for await (const adapter of adapters(hardwareOnly)) {
-    const gpu = await openQuietly(adapter).catch(() => null);
-    if (gpu) return gpu;
-  }
-  return null;
-}
-
 /** Set if Dawn is not installed, or once it has been asked for and has not loaded. */
 export function whyUnloaded(): string | undefined {
   return (loadFailure ?? missingDawn())?.message;
@@ -160,11 +151,4 @@ export function noAdapterError(): BackendError {
       ? ' or a software adapter (Debian: apt install libegl1 libegl-mesa0 libgles2 libgl1-mesa-dri)'
       : '';
   return new BackendError(`${cause}; install your GPU's driver${software}, or use --backend cpu`);
-}
-
-/** A device on the best adapter, for code that runs shaders of its own. The caller destroys it. */
-export async function openGpuDevice(): Promise<GPUDevice> {
-  const gpu = await findGpu(false);
-  if (!gpu) throw noAdapterError();
-  return gpu.device;
 }
