@@ -4,11 +4,11 @@ import { cpuRunner } from '../../src/cpu/runner.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import type { Mapping } from '../../src/gpu/mapping.js';
 import { GpuRunner } from '../../src/gpu/runner.js';
-import { noAdapterError } from '../../src/platform/node/dawn.js';
 import { nodePlatform } from '../../src/platform/node/platform.js';
 import { plainProblem } from '../../src/problem/problem.js';
 import { largestBatch } from '../../src/search/schedule/pace.js';
 import { WorkerPool } from '../../src/workers/pool.js';
+import { openBestGpu } from '../best-gpu.js';
 import { median } from '../suite.js';
 
 const TRIAL_MILLISECONDS = 500;
@@ -20,8 +20,7 @@ type Speeds = Record<Mapping | 'wasm' | 'typescript', number>;
 export async function kernels(): Promise<object> {
   // Imported late so that it stays a bundle of its own, which its workers can load.
   const { referenceSpeed } = await import('./reference-speed.js');
-  const gpu = await findGpu(false);
-  if (!gpu) throw noAdapterError();
+  const gpu = await openBestGpu();
   const pool = new WorkerPool(nodePlatform, nodePlatform.cores);
   await pool.ready();
   const speedOf = async (kind: Mapping | 'wasm', frame: Frame): Promise<number> => {

@@ -3,11 +3,11 @@ import { measureSpeed } from '../../src/chain/speed.js';
 import { cpuRunner } from '../../src/cpu/runner.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { GpuRunner } from '../../src/gpu/runner.js';
-import { noAdapterError } from '../../src/platform/node/dawn.js';
 import { nodePlatform } from '../../src/platform/node/platform.js';
 import { plainProblem } from '../../src/problem/problem.js';
 import { largestBatch } from '../../src/search/schedule/pace.js';
 import { WorkerPool } from '../../src/workers/pool.js';
+import { openBestGpu } from '../best-gpu.js';
 import { type Case, casesOf, range } from '../cases.js';
 import { median, type Settings } from '../suite.js';
 import { tally } from './reach.js';
@@ -47,8 +47,7 @@ export async function walls(): Promise<object> {
   const frames = ['square', `vertices:${corners.join(';')}`].map((spelling) =>
     frameOf(plainProblem(parseContainer(spelling), CIRCLES)),
   );
-  const gpu = await findGpu(false);
-  if (!gpu) throw noAdapterError();
+  const gpu = await openBestGpu();
   const pool = new WorkerPool(nodePlatform, nodePlatform.cores);
   await pool.ready();
   const load = { n: CIRCLES, mostTours: largestBatch(CIRCLES), flights: pool.threads };

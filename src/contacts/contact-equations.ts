@@ -29,7 +29,7 @@ const STALE = 1e-13;
 /** The solution is meant to be the given packing with more digits. A longer step is going elsewhere. */
 const LONGEST_STEP = 1e-5;
 
-export type Closure =
+export type ContactsSolved =
   | { readonly kind: 'closed' | 'diverged' }
   /** The contacts cannot all close. `gaps` are those of the best compromise. */
   | { readonly kind: 'contradictory'; readonly gaps: Scaled };
@@ -42,7 +42,7 @@ export function solveContacts(
   configuration: Configuration,
   precise: PreciseConfiguration,
   contacts: readonly Constraint[],
-): Closure {
+): ContactsSolved {
   const { bits } = precise;
   if (isConcentric(configuration)) {
     precise.z.splice(

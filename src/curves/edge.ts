@@ -130,7 +130,7 @@ export function lengthOf(edges: readonly Edge[]): number {
 }
 
 /** Positive for a loop that runs anticlockwise. */
-export function signedArea(loop: readonly Edge[]): number {
+export function loopArea(loop: readonly Edge[]): number {
   return loop.reduce((sum, edge) => {
     const origin = loop[0].from;
     const turn = turnOf(edge);

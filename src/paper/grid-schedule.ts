@@ -1,6 +1,6 @@
 import { CELLS, type Grid } from './grid.js';
 
-/** A stretch of a chain on one grid at one temperature. Matches `GridStage` in shaders/grid-anneal.wgsl. */
+/** A stretch of a chain on one grid at one temperature. Matches `Stage` in shaders/grid-anneal.wgsl. */
 export interface GridStage {
   /** The grid in use, in cells of the finest: a power of two. */
   readonly spacing: number;

@@ -1,22 +1,11 @@
 // Finds the scale, shift, turn and mirror at which a packing from elsewhere sits in a container.
 
-import {
-  boundsOf,
-  clearance,
-  extentAlong,
-  longestSides,
-  rowNormal,
-  turnsFreely,
-  wallDistance,
-  wallNormal,
-  wallsNear,
-} from '../geometry/boundary.js';
+import { clearance, wallNormal, wallsNear } from '../geometry/boundary.js';
 import { forEachClosePair } from '../geometry/close-pairs.js';
 import type { Container } from '../geometry/container.js';
-import { apply, type Isometry } from '../geometry/isometry.js';
-import { clipPolygon, edgesOf } from '../geometry/polygon.js';
+import type { Placing } from '../geometry/largest-placing.js';
+import { isometriesFor, largestPlacing, movedBy } from '../geometry/largest-placing.js';
 import { convexHull } from '../numeric/hull.js';
-import type { Point } from '../numeric/point.js';
 import { allowedRadius, heldInside } from './packing.js';
 import { type Problem, withoutGap } from './problem.js';
 
@@ -26,8 +15,7 @@ const [TIGHT, LOOSEST] = [2e-3, 0.05];
 const LEAST_GAIN = 1e-5;
 /** Centres that are no tight packing are still moved if this share lies outside, or they could be this many times as large. */
 const [MOSTLY_OUTSIDE, FAR_TOO_SMALL] = [0.25, 2];
-const [MOST_EDGES, MOST_SIDES, MOST_CUTS, MOST_CHECKED] = [32, 8, 48, 16];
-const UPRIGHT: Isometry = { cos: 1, sin: 0, mirrored: false };
+const MOST_CHECKED = 16;
 
 export interface Placed {
   readonly centers: Float64Array;
@@ -36,12 +24,6 @@ export interface Placed {
   readonly tight: boolean;
   /** Such as "scaled by 2 and moved by (0.5, 0)". */
   readonly words: string;
-}
-
-interface Placing {
-  readonly isometry: Isometry;
-  readonly scale: number;
-  readonly shift: Point;
 }
 
 /**
@@ -66,7 +48,7 @@ export function placeIn(
 
   const hull = convexHull(centers);
   const placings = isometriesFor(container, hull).flatMap(
-    (isometry) => largestPlacing(problem, hull, radius, isometry) ?? [],
+    (isometry) => largestPlacing(container, hull, radius, radius * withoutGap(problem).share, isometry) ?? [],
   );
   // The turns come least first, and a later one must be clearly better.
   const most = Math.max(...placings.map(({ scale }) => scale));
@@ -116,105 +98,6 @@ function isTight(problem: Problem, centers: Float64Array, radius: number, tolera
   }
   // A packing that sits in one corner is pressed from one side only.
   return pairs >= n / 2 && touches >= Math.min(n, 5) && Math.hypot(...middle) < 0.45 * touches;
-}
-
-/** A jammed packing nearly always has two circles along some straight wall. */
-function isometriesFor(container: Container, hull: readonly Point[]): Isometry[] {
-  if (turnsFreely(container)) return [UPRIGHT];
-  const edges = edgesOf(hull)
-    .sort((a, b) => Math.hypot(...b) - Math.hypot(...a))
-    .slice(0, MOST_EDGES);
-  const turned = longestSides(container, MOST_SIDES).flatMap((wall) => {
-    const [outX, outY] = rowNormal(container, wall);
-    return edges.flatMap(([dx, dy]) =>
-      [false, true].map((mirrored): Isometry => {
-        const angle = Math.atan2(outY, outX) - Math.atan2(mirrored ? dx : -dx, dy);
-        return { cos: Math.cos(angle), sin: Math.sin(angle), mirrored };
-      }),
-    );
-  });
-  return [UPRIGHT, ...turned.sort((a, b) => Number(a.mirrored) - Number(b.mirrored) || b.cos - a.cos)];
-}
-
-/** A linear program within the container's convex hull. A curved wall adds a tangent wherever it is crossed. */
-function largestPlacing(
-  problem: Problem,
-  hull: readonly Point[],
-  radius: number,
-  isometry: Isometry,
-): Placing | undefined {
-  const { container } = problem;
-  const [originX, originY] = apply(isometry, hull[0]);
-  const points = hull
-    .map((point) => apply(isometry, point))
-    .map(([x, y]): Point => [x - originX, y - originY]);
-  const standoff = radius * withoutGap(problem).share;
-  const cutAlong = ([nx, ny]: Point): { nx: number; ny: number; wall: number; packing: number } => {
-    const packing = points.reduce((most, [x, y]) => Math.max(most, nx * x + ny * y), -Infinity) + standoff;
-    return { nx, ny, wall: extentAlong(container, nx, ny), packing };
-  };
-  const compass: Point[] = [
-    [1, 0],
-    [0, 1],
-    [-1, 0],
-    [0, -1],
-  ];
-  const cuts = [
-    ...compass,
-    ...longestSides(container, MOST_SIDES).map((wall) => rowNormal(container, wall)),
-  ].map(cutAlong);
-  const { minX, minY, maxX, maxY } = boundsOf(container);
-  const size = Math.hypot(maxX - minX, maxY - minY);
-  let [fails, placing]: [number, Placing?] = [size / radius];
-  for (let round = 0; round < MOST_CUTS; round++) {
-    let shifts: Point[] = [
-      [minX, minY],
-      [maxX, minY],
-      [maxX, maxY],
-      [minX, maxY],
-    ];
-    let fits = 0;
-    for (let scale = fails / 2; scale > fits && fails - fits > 1e-14 * fails; scale = (fits + fails) / 2) {
-      const left = clipPolygon(
-        shifts,
-        cuts.map(({ nx, ny, wall, packing }) => ({ nx, ny, offset: wall - scale * packing })),
-        0,
-      );
-      if (left.length === 0) fails = scale;
-      else [fits, shifts] = [scale, left];
-    }
-    if (fits === 0) return undefined;
-    const [x, y] = [0, 1].map(
-      (axis) =>
-        (Math.min(...shifts.map((each) => each[axis])) + Math.max(...shifts.map((each) => each[axis]))) / 2,
-    );
-    placing = { isometry, scale: fits, shift: [x - fits * originX, y - fits * originY] };
-    const crossed = points
-      .map((point): Point => [x + fits * point[0], y + fits * point[1]])
-      .flatMap((point) =>
-        wallsNear(container, ...point, fits * standoff - 1e-13 * size).map((wall) => ({
-          wall,
-          point,
-          distance: wallDistance(container, wall, ...point),
-        })),
-      )
-      .sort((a, b) => a.distance - b.distance)
-      .slice(0, 4)
-      .map(({ wall, point }) => cutAlong(wallNormal(container, wall, point)))
-      .filter(({ nx, ny, wall, packing }) => nx * x + ny * y + fits * packing > wall + 1e-13 * size);
-    if (crossed.length === 0) break;
-    cuts.push(...crossed);
-  }
-  return placing;
-}
-
-function movedBy({ isometry, scale, shift }: Placing, centers: Float64Array): Float64Array {
-  const moved = new Float64Array(centers.length);
-  for (let k = 0; k < centers.length; k += 2) {
-    const [x, y] = apply(isometry, [centers[k], centers[k + 1]]);
-    [moved[k], moved[k + 1]] = [shift[0] + scale * x, shift[1] + scale * y];
-  }
-  return moved;
 }
 
 function inWords({ isometry, scale, shift }: Placing, radius: number): string {

@@ -1,4 +1,4 @@
-import { type Edge, lengthOf, signedArea } from '../curves/edge.js';
+import { type Edge, lengthOf, loopArea } from '../curves/edge.js';
 import { backwards, controlsOf, isCurve, type Piece } from '../curves/piece.js';
 import { replaceFromLeft } from '../curves/replace-curve.js';
 import { distance, spanOfPoints } from '../curves/vectors.js';
@@ -34,7 +34,7 @@ export function enclosedBy(drawn: readonly (readonly Piece[])[], locate: Locate)
   // Which side of a curve is inside is not known until a first, either-sided replacement is nested.
   const rough = replaceCurves(drawn, TOLERANCE * size);
   const isHole = findHoles(rough);
-  const areas = rough.map(signedArea);
+  const areas = rough.map(loopArea);
   const area = areas.reduce((sum, own, k) => sum + (isHole[k] ? -1 : 1) * Math.abs(own), 0);
   const thinness = (AREA_LOSS * area) / lengthOf(rough.flat());
   const tolerance = Math.min(TOLERANCE * size, thinness > MIN_TOLERANCE * size ? thinness : TOLERANCE * size);
@@ -45,13 +45,13 @@ export function enclosedBy(drawn: readonly (readonly Piece[])[], locate: Locate)
     snapLoop(trimHorns(loop, 2 * tolerance, slack), step),
   );
   checkSimple(loops, slack, locate);
-  const flat = loops.findIndex((loop) => Math.abs(signedArea(loop)) <= step * lengthOf(loop));
+  const flat = loops.findIndex((loop) => Math.abs(loopArea(loop)) <= step * lengthOf(loop));
   if (flat >= 0)
     throw new InputError(`the loop at ${locate(drawn[flat][0].from)} encloses nothing; remove it`);
   return {
     loops,
     holes: isHole.filter(Boolean).length,
-    area: loops.reduce((sum, loop) => sum + signedArea(loop), 0),
+    area: loops.reduce((sum, loop) => sum + loopArea(loop), 0),
     curves: pieces.filter(isCurve).length,
     tolerance,
   };

@@ -13,7 +13,7 @@ import { checkMethodRunsOn, checkSearchOptions } from './validate.js';
 
 export type SolverOptions = BackendOptions & Pick<SearchOptions, 'onNotice'>;
 
-export interface Found {
+interface Found {
   /** The best distinct packings, best first. Never empty. */
   readonly optima: Optimum[];
   readonly run: Run;

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll } from 'vitest';
+import { openBestGpu } from '../../bench/best-gpu.js';
 import { batchOf, findIn, parentIn, tourOf, toursIn } from '../../src/chain/batch.js';
 import { moveTable } from '../../src/chain/move.js';
 import { TRIAL_ORDER } from '../../src/chain/speed.js';
@@ -7,7 +8,6 @@ import * as words from '../../src/chain/words.js';
 import { runTours } from '../../src/cpu/run-tours.js';
 import type { Gpu } from '../../src/gpu/device.js';
 import { GpuRunner } from '../../src/gpu/runner.js';
-import { openBestGpu } from '../gpu/best-gpu.js';
 
 let gpu: Gpu;
 beforeAll(async () => {

@@ -1,4 +1,5 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from 'vitest';
+import { openBestGpu } from '../../bench/best-gpu.js';
 import { BackendError } from '../../src/errors.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { Mismatch } from '../../src/gpu/mismatch.js';
@@ -10,7 +11,6 @@ import { scheduleFor } from '../../src/paper/grid-schedule.js';
 import { runPaperChains } from '../../src/paper/methods.js';
 import { plainProblem } from '../../src/problem/problem.js';
 import { MOST_CIRCLES } from '../../src/thresholds.js';
-import { openBestGpu } from '../gpu/best-gpu.js';
 
 let device: GPUDevice;
 beforeAll(async () => {

@@ -33,11 +33,11 @@ test('starts are credited to the optimum that their find leads to, whenever they
   const [soft, harder] = [2 ** -6, 2 ** -8].map((pressure) => sightings.at(pressure, 0.98, 4e-6));
   expect(soft).not.toBe(harder);
   expect(sightings.at(2 ** -6, 0.98 + 1e-7, 4e-6)).toBe(soft);
-  harder.optimum = { roots: new Set() };
+  harder.basin = { roots: new Set() };
   reach(soft, 1);
   lead(soft, harder);
   reach(soft, 2);
-  expect([...harder.optimum.roots]).toEqual([1, 2]);
+  expect([...harder.basin.roots]).toEqual([1, 2]);
 });
 
 test('a likely winner is polished first and varied at once, and a close call waits its turn', () => {

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { square } from '../../src/geometry/shapes/square.js';
 import { countOf } from '../../src/problem/problem.js';
 import { packingOfResult } from '../../src/result/stored.js';
 import { localRunner } from '../../src/sweep/local-runner.js';
-import { gridResult } from './folders.js';
+import { gridResult, square } from './folders.js';
 
 /** Runs n = 2 to 9 on a solver that takes three at once, and whose searches only wait. */
 async function runJobs(fields, failing?) {

@@ -56,7 +56,7 @@ it('writes a table and a self-contained page, and marks only what it has verifie
 it('names the n whose contacts are undecided, and no other that has a note', async () => {
   const dir = scratch();
   const store = await openStore(dir, square, () => {});
-  await store.offer(4, lateResult(gridResult(4)));
+  await store.offer(4, { ...gridResult(4), status: 'late' });
   await store.offer(9, { ...gridResult(9), notes: ['Made by removing circles from the packing of 10.'] });
   expect((await succeed(['report', dir])).stdout).toContain('the contacts are undecided, for n = 4.');
   expect(JSON.parse((await succeed(['report', dir, '--json'])).stdout).undecided).toEqual([4]);

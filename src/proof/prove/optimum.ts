@@ -7,7 +7,7 @@ import { checkLocal, isWithinReach, type Local } from '../check/local.js';
 import { cornersOfRegion, type Region } from '../check/region.js';
 import { pin } from './pin.js';
 import { packingOfPlaces, pointsAsText } from './points.js';
-import type { Linearised } from './relaxation.js';
+import type { LinearBounds } from './relaxation.js';
 import type { Setting } from './setting.js';
 import { instanceOf, thresholdOf, witnessOf } from './witness.js';
 
@@ -18,7 +18,7 @@ export type Obstacle = { readonly better: string[][] } | { readonly stuck: strin
 export function closeRoundOptimum(
   setting: Setting,
   regions: readonly (Region | null)[],
-  { places }: Linearised,
+  { places }: LinearBounds,
 ): unknown[] | Obstacle | null {
   const instance = instanceOf(setting);
   const start = [...places.values()].map(([u, v]) => [u / GRID, v / GRID]);

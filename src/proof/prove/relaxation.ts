@@ -9,7 +9,7 @@ const TOLERANCE = 1e-6;
 /** A slight pull on every point, so that no step of the simplex method has length 0. */
 const PULL = 1e-10;
 
-export interface Linearised {
+export interface LinearBounds {
   /** How far beyond the separation the links let the points part. Negative if the case is impossible. */
   readonly growth: number;
   /** For each tile with a point, where that is. */
@@ -76,13 +76,13 @@ export class Relaxation {
   }
 
   /** Parts the points as far as the links allow. */
-  spread(): Linearised {
+  spread(): LinearBounds {
     const basis = this.basis(-1, 0);
     return this.relaxed(basis, maximise(this.inequalities, basis, TOLERANCE));
   }
 
   /** Takes one point as far towards a side as the links allow. */
-  push(tile: number, side: number): Linearised {
+  push(tile: number, side: number): LinearBounds {
     const basis = this.basis(this.tiles.indexOf(tile), side);
     return this.relaxed(basis, maximise(this.inequalities, basis, TOLERANCE));
   }
@@ -115,7 +115,7 @@ export class Relaxation {
     return { rows, weights, inverse };
   }
 
-  private relaxed({ rows, weights }: Basis, x: Float64Array): Linearised {
+  private relaxed({ rows, weights }: Basis, x: Float64Array): LinearBounds {
     const loads = new Float64Array(this.links.length);
     rows.forEach((row, r) => {
       if (row < loads.length) loads[row] = weights[r];

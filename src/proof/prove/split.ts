@@ -1,6 +1,6 @@
 import type { Region } from '../check/region.js';
 import type { Link } from './links.js';
-import type { Linearised } from './relaxation.js';
+import type { LinearBounds } from './relaxation.js';
 import { lengthSquared, type Setting, widthOf } from './setting.js';
 
 /** Off the middle, where the points of symmetric packings would lie on the line and so in both halves. */
@@ -13,7 +13,7 @@ const LEAST_WIDTH = 8;
 /** How far short of the separation the relaxed solution leaves two points. */
 function overlapOf(
   { skew, separation }: Setting,
-  { places, growth }: Linearised,
+  { places, growth }: LinearBounds,
   on: number,
   from: number,
 ): number {
@@ -26,7 +26,7 @@ export function chooseSplit(
   setting: Setting,
   regions: readonly (Region | null)[],
   links: readonly Link[],
-  relaxed: Linearised,
+  relaxed: LinearBounds,
 ): [tile: number, side: number, bound: number] | null {
   const { chart, spacings, neighbours } = setting;
   const blame = new Float64Array(regions.length);

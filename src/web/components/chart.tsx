@@ -18,7 +18,7 @@ interface ChartProps {
   data: ReadonlySignal<UPlot.AlignedData>;
 }
 
-export function Chart({ title, children, styleOf, data }: ChartProps): JSX.Element {
+export function LineChart({ title, children, styleOf, data }: ChartProps): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   const colors = palette.value;
   useEffect(() => {

@@ -6,7 +6,7 @@ import { publishedSeparation } from '../../records/published.js';
 import type { Palette } from '../draw/palette.js';
 import { digits } from '../format.js';
 import { bestOverTime, charted } from '../state/watch.js';
-import { Chart, type ChartStyle } from './chart.js';
+import { type ChartStyle, LineChart } from './chart.js';
 
 /** The axis spans at least this share of the value, so that rounding does not look like progress. */
 const LEAST_SPAN = 4e-6;
@@ -71,10 +71,10 @@ export function ClimbChart(): JSX.Element {
   const published = subject.value?.published;
   const measure = subject.value?.separation(0) === null ? 'radius' : 'separation';
   return (
-    <Chart title={`Best ${measure} over time`} styleOf={styleOf} data={data}>
+    <LineChart title={`Best ${measure} over time`} styleOf={styleOf} data={data}>
       {published
         ? `Dashed: the published ${digits(published.separation)} (${published.source}).`
         : 'No published value is built in for this problem.'}
-    </Chart>
+    </LineChart>
   );
 }

@@ -5,7 +5,7 @@ import { grouped } from '../../words.js';
 import type { Palette } from '../draw/palette.js';
 import { isWorse, TIE } from '../standing.js';
 import { optima } from '../state/watch.js';
-import { Chart, type ChartStyle } from './chart.js';
+import { type ChartStyle, LineChart } from './chart.js';
 
 // Near-ties are the rule, so bars are placed by the logarithm of the shortfall from the best.
 const BINS_PER_DECADE = 2;
@@ -55,9 +55,9 @@ function styleOf(colors: Palette): ChartStyle {
 export function OptimaChart(): JSX.Element {
   const total = counts.value.reduce((sum, count) => sum + count, 0);
   return (
-    <Chart title="Optima found" styleOf={styleOf} data={data}>
+    <LineChart title="Optima found" styleOf={styleOf} data={data}>
       By relative shortfall in radius. {grouped(counts.value[0])} of {grouped(total)} polished packings
       reached the best.
-    </Chart>
+    </LineChart>
   );
 }
