@@ -31,7 +31,9 @@ export function certifiedRadius(problem: Problem, centers: Float64Array): number
 /** The same for a reader who takes them as their printed decimals. It is exact at the radius `claim`. */
 export function certifiedAsPrinted(problem: Problem, centers: Float64Array, claim = '0'): number {
   const exact = decimalCenters(problem, Array.from(centers, String), [claim]);
-  return printableAtMost(limitsOf(problem, exact).radius, exact.unit);
+  const allowed = printableAtMost(limitsOf(problem, exact).radius, exact.unit);
+  // One point has no spacing to keep.
+  return centers.length === 2 && isOfPoints(problem) && allowed >= 0 ? Infinity : allowed;
 }
 
 /** The largest f64 whose printed decimal is at most limit / unit. */

@@ -5,7 +5,7 @@ import { InputError } from '../errors.js';
 import { reachOf } from '../geometry/boundary.js';
 import { mostPoints } from '../geometry/capacity.js';
 import { type Exact, numberOf } from '../numeric/fraction.js';
-import { isOfPoints, type Problem } from '../problem/problem.js';
+import type { Problem } from '../problem/problem.js';
 
 /** The bound is worked out in f64 for a container this much larger, relatively, so that it errs upwards. */
 const BOUND_ALLOWANCE = 1e-13;
@@ -37,8 +37,5 @@ export function wantedRadius(problem: Problem): number {
 
 /** The largest radius, up to the one asked for, at which these centres as printed keep the gap and margin. */
 export function printedRadius(problem: Problem, centers: Float64Array): number {
-  const allowed = certifiedAsPrinted(problem, centers, askedRadius(problem));
-  // One point has no spacing to keep.
-  const lone = centers.length === 2 && isOfPoints(problem) && allowed >= 0;
-  return lone ? wantedRadius(problem) : Math.min(wantedRadius(problem), allowed);
+  return Math.min(wantedRadius(problem), certifiedAsPrinted(problem, centers, askedRadius(problem)));
 }

@@ -12,8 +12,7 @@ import {
   wallsNear,
 } from './boundary.js';
 import type { Container } from './container.js';
-import type { Isometry } from './isometry.js';
-import { apply } from './isometry.js';
+import { apply, type Isometry } from './isometry.js';
 import { clipPolygon, edgesOf } from './polygon.js';
 
 const [MOST_EDGES, MOST_SIDES, MOST_CUTS] = [32, 8, 48];

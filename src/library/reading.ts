@@ -5,8 +5,7 @@ import type { FileContents } from '../formats/text.js';
 import type { Verification } from '../formats/verify.js';
 import type { Outline, OutlineOptions } from '../outlines/read-outline.js';
 import { toPairs } from '../problem/packing.js';
-import type { WrittenProblem } from '../problem/parse.js';
-import { isOfPoints } from '../problem/problem.js';
+import { type WrittenProblem, writtenProblem } from '../problem/parse.js';
 import type { CertificateSource } from '../proof/certificate-file.js';
 import type { ProvedAnalysis } from '../proof/prove-locally.js';
 import type { ProofCheck } from '../proof/report.js';
@@ -51,8 +50,9 @@ export async function parsePacking(
 ): Promise<ParsedPacking> {
   const { packing, inferred } = (await import('../formats/read.js')).readPacking(contents, options);
   const { problem, radius, centers } = packing;
-  const parsed = { container: problem.container.spelling, radius, centers: toPairs(centers), inferred };
-  return isOfPoints(problem) ? { ...parsed, radius: 0, points: parsed.centers } : parsed;
+  const { container, points } = writtenProblem(problem);
+  const parsed = { container, radius, centers: toPairs(centers), inferred };
+  return points ? { ...parsed, radius: 0, points: parsed.centers } : parsed;
 }
 
 /**

@@ -3,8 +3,7 @@
 import { clearance, wallNormal, wallsNear } from '../geometry/boundary.js';
 import { forEachClosePair } from '../geometry/close-pairs.js';
 import type { Container } from '../geometry/container.js';
-import type { Placing } from '../geometry/largest-placing.js';
-import { isometriesFor, largestPlacing, movedBy } from '../geometry/largest-placing.js';
+import { isometriesFor, largestPlacing, movedBy, type Placing } from '../geometry/largest-placing.js';
 import { convexHull } from '../numeric/hull.js';
 import { allowedRadius, heldInside } from './packing.js';
 import { type Problem, withoutGap } from './problem.js';

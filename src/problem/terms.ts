@@ -8,6 +8,8 @@ export interface Terms {
   /** What packings are ranked by, and how many radii it is. */
   readonly measure: 'radius' | 'separation';
   readonly radii: 1 | 2;
+  /** The fewest that have that measure. */
+  readonly fewest: 1 | 2;
   /** What compares packings of different counts. */
   readonly figure: 'density' | 'separation';
 }
@@ -17,6 +19,7 @@ const OF_CIRCLES: Terms = {
   size: 'diameter',
   measure: 'radius',
   radii: 1,
+  fewest: 1,
   figure: 'density',
 };
 const OF_POINTS: Terms = {
@@ -24,6 +27,7 @@ const OF_POINTS: Terms = {
   size: 'spacing',
   measure: 'separation',
   radii: 2,
+  fewest: 2,
   figure: 'separation',
 };
 

@@ -2,7 +2,7 @@ import type { Described } from '../contacts/contacts.js';
 import { describeInPlace } from '../contacts/describe-in-place.js';
 import { optimumNear, withoutDoubt } from '../contacts/optimum.js';
 import { fromPairs, packingAt, toPairs } from '../problem/packing.js';
-import { isOfPoints } from '../problem/problem.js';
+import { termsOf } from '../problem/terms.js';
 import type { Result } from '../result/result.js';
 import { resultOf } from '../result/result-of.js';
 import { comparableRadius, packingOfResult, scoreOf } from '../result/stored.js';
@@ -13,7 +13,7 @@ export async function keepRadiiFalling(store: Store): Promise<void> {
   let larger: { n: number; radius: number } | null = null;
   for (const [n, radius] of [...(await store.radii())].reverse()) {
     const source: Result | null =
-      larger && (n > 1 || !isOfPoints(store.problem)) && radius < larger.radius
+      larger && n >= termsOf(store.problem).fewest && radius < larger.radius
         ? await store.read(larger.n)
         : null;
     const thinned: Result | null = source && withFewerCircles(source, n);

@@ -1,7 +1,7 @@
 import { batch, signal } from '@preact/signals';
 import type { Remote } from 'comlink';
-import { fromPairs, scaleAbout, toPairs } from '../../problem/packing.js';
-import { isOfPoints, type Problem } from '../../problem/problem.js';
+import { fromPairs, radiusAtSeparation, scaleAbout, toPairs } from '../../problem/packing.js';
+import type { Problem } from '../../problem/problem.js';
 import type { Progress } from '../../search/options.js';
 import { searcher } from '../workers/connections.js';
 import type { News, SearchApi } from '../workers/search.worker.js';
@@ -39,8 +39,8 @@ export function recordBest(seconds: number, radius: number): void {
 
 /** Points may be searched for as circles, and are shown as points all the same. */
 function asAsked(problem: Problem, best: NonNullable<Progress['best']>): Progress['best'] {
-  if (best.separation === null || !isOfPoints(problem)) return best;
-  const radius = best.separation / 2;
+  if (best.separation === null) return best;
+  const radius = radiusAtSeparation(problem, best.separation);
   const places = scaleAbout(fromPairs(best.centers), problem.container.center, radius / best.radius);
   return { ...best, radius, centers: toPairs(places) };
 }
