@@ -1,9 +1,10 @@
 // Times fit and verify at about 100,000 circles: node scripts/run.js bench/files.ts
-import { formatTable } from '../src/cli/summary.js';
+
 import { fitCircles } from '../src/fit/fit.js';
 import { serialize } from '../src/formats/write.js';
 import { verify } from '../src/library/reading.js';
 import { openSolver } from '../src/platform/node/platform.js';
+import { formatTable } from '../src/words.js';
 
 /** Each holds just over 100,000 circles of diameter 1. */
 const CONTAINERS = ['square:295', 'circle:d=334', 'triangle:450', 'polygon:256:167', 'rectangle:72000x1.7'];

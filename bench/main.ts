@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { Argument, Command } from 'commander';
-import { listAdapters } from '../src/platform/node/dawn.js';
+import { devices } from '../src/index.js';
 import { range } from './cases.js';
 import { plotRace } from './plot.js';
 import type { Settings, Suite } from './suite.js';
@@ -80,7 +80,7 @@ for (const name of names) {
     cpu: cpus()[0].model,
     cores: availableParallelism(),
     node: process.version,
-    adapter: (await listAdapters())[0]?.name ?? null,
+    adapter: (await devices()).adapters[0]?.name ?? null,
   };
   writeFileSync(
     join(dir, 'bench.json'),

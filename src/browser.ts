@@ -1,7 +1,7 @@
 import type { FitOptions, FitResult } from './fit/fit.js';
 import type { ProveOptions, ProveResult } from './library/proving.js';
 import { fitWith, solveWith } from './library/searching.js';
-import { browserPlatform, openSolver } from './platform/browser/platform.js';
+import { browserPlatform } from './platform/browser/platform.js';
 import type { SolveResult } from './result/result.js';
 import type { Devices } from './search/devices.js';
 import type { SolveOptions } from './solve/solve.js';
@@ -13,7 +13,7 @@ export * from './library/exports.js';
  * @example const { radius, centers } = await solve({ n: 18, container: 'triangle' });
  */
 export function solve(options: SolveOptions): Promise<SolveResult> {
-  return solveWith(openSolver, options);
+  return solveWith(browserPlatform, options);
 }
 
 /**
@@ -21,7 +21,7 @@ export function solve(options: SolveOptions): Promise<SolveResult> {
  * @example const { n, centers } = await fit({ container: 'rectangle:42x66', diameter: 14 });
  */
 export function fit(options: FitOptions): Promise<FitResult> {
-  return fitWith(openSolver, options);
+  return fitWith(browserPlatform, options);
 }
 
 /**

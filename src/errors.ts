@@ -33,3 +33,14 @@ export function checkWhole(name: string, value: number | undefined, least: numbe
   if (value === undefined || (Number.isInteger(value) && value >= least && value <= most)) return;
   throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${shown(value)}`);
 }
+
+/** What `read` gives. A complaint about its input gets the name of the `source` before it. */
+export async function naming<Value>(source: string, read: () => Value | Promise<Value>): Promise<Value> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${source}: ${error.message}`, { cause: error })
+      : error;
+  }
+}

@@ -1,7 +1,8 @@
 // How a search ran.
 
 export type Backend = 'gpu' | 'cpu';
-export type Method = 'auto' | 'anneal' | 'grid-anneal' | 'quasi-newton';
+export const METHODS = ['auto', 'anneal', 'grid-anneal', 'quasi-newton'] as const;
+export type Method = (typeof METHODS)[number];
 
 /** Why a search ended. `converged`: it had no budget, and had found its best many times. */
 export type StopReason = 'time' | 'chains' | 'target' | 'converged' | 'interrupted' | 'failed';

@@ -6,7 +6,7 @@ import { seededRandom } from '../../src/numeric/random.js';
 import { gridOver, packingOfSites } from '../../src/paper/grid.js';
 import { advanceChain, startChain } from '../../src/paper/grid-anneal.js';
 import { scheduleFor } from '../../src/paper/grid-schedule.js';
-import { runPaperChains } from '../../src/paper/methods.js';
+import { runPaperChain } from '../../src/paper/methods.js';
 import { chainKey } from '../../src/paper/spread.js';
 import type { Packing } from '../../src/problem/packing.js';
 import { plainProblem } from '../../src/problem/problem.js';
@@ -29,7 +29,8 @@ export function* chainsOf(
   if (method === 'anneal') yield* annealingChains(container, n, seed);
   else if (method === 'long grid-anneal') yield* longGridChains(container, n, seed);
   else
-    for (let chain = 0; ; chain++) yield* runPaperChains(method, plainProblem(container, n), seed, chain, 1);
+    for (let chain = 0; ; chain++)
+      yield runPaperChain(method, plainProblem(container, n), chainKey(seed, chain));
 }
 
 function* longGridChains(container: Container, n: number, seed: number): Generator<Packing> {

@@ -1,5 +1,5 @@
 import { abs, bitLength, integerSqrt } from '../numeric/fixed.js';
-import type { Fraction } from '../numeric/fraction.js';
+import { type Fraction, gcd } from '../numeric/fraction.js';
 import { bitsToSettle, findRelation, type Polynomial, vanishesAt } from './relation.js';
 
 /** The cost grows as about the sixth power of the degree, so low ones come first. f64 cannot follow 80. */
@@ -78,10 +78,6 @@ function lowestFactor(number: Real, found: PolynomialSearch & { polynomial: Poly
     ...found,
     irreducible: lower.degree > 0 && lower.heightDigits >= Math.floor(heightBits * Math.log10(2)),
   };
-}
-
-function gcd(a: bigint, b: bigint): bigint {
-  return b === 0n ? abs(a) : gcd(b, a % b);
 }
 
 /** Without zero terms at either end or a common factor, and with a positive leading coefficient. */

@@ -6,3 +6,6 @@ export interface TourRunner {
   run(batch: Batch, stop: () => boolean): Promise<Batch>;
   destroy(): void;
 }
+
+/** The first use of a shader on a device. If it throws, nothing else gets to use that shader there. */
+export type FirstUse = (runner: TourRunner) => Promise<unknown>;

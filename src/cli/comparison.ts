@@ -1,15 +1,15 @@
 import { BackendError, InputError } from '../errors.js';
 import { toJson } from '../formats/write.js';
 import { openSolver } from '../platform/node/platform.js';
-import type { Backend, Method, Run } from '../run.js';
+import { type Backend, METHODS, type Method, type Run } from '../run.js';
 import type { Solver } from '../search/solver.js';
-import { METHODS, randomSeed } from '../search/validate.js';
+import { randomSeed } from '../search/validate.js';
 import { parseSolve, type SolveOptions, solveCircles } from '../solve/solve.js';
-import { counted } from '../words.js';
+import { counted, formatTable } from '../words.js';
 import { type SearchFlags, searchOptionsOf } from './options.js';
-import { readRecordsFile } from './output.js';
-import { interruptible, notice, progressBar } from './session.js';
-import { formatTable, standingOf } from './summary.js';
+import { recordsReader } from './output.js';
+import { interruptible, notice, showProgress, stopBar } from './session.js';
+import { standingOf } from './summary.js';
 
 export interface CompareFlags extends SearchFlags {
   container?: string;
@@ -44,8 +44,8 @@ export async function compare(n: number, flags: CompareFlags): Promise<void> {
   };
   const { searched } = parseSolve(options);
   const { spelling } = searched.container;
-  const record =
-    flags.records === undefined ? undefined : (await readRecordsFile(flags.records, searched)).get(n);
+  const recordsFor = flags.records === undefined ? undefined : await recordsReader(flags.records);
+  const record = (await recordsFor?.(searched))?.get(n);
   const backends: Backend[] = flags.backend && flags.backend !== 'auto' ? [flags.backend] : ['gpu', 'cpu'];
 
   const rows: Lap[] = [];
@@ -76,13 +76,12 @@ async function runMethods(solver: Solver, options: SolveOptions): Promise<Lap[]>
   const laps: Lap[] = [];
   for (const method of methods) {
     if (options.signal?.aborted) break;
-    const bar = progressBar();
     try {
       const { radius, separation, run } = await solveCircles(solver, {
         ...options,
         method,
-        onProgress: ({ fraction }) => bar.update(fraction, `${method} on the ${solver.backend}`),
-      }).finally(bar.stop);
+        onProgress: ({ fraction }) => showProgress(fraction, `${method} on the ${solver.backend}`),
+      }).finally(stopBar);
       laps.push({ ...run, radius, separation, chainsPerSecond: run.chains / run.seconds });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError, quote } from '../errors.js';
 import type { Backend, Method } from '../run.js';
 import type { BackendOptions, SearchOptions } from '../search/options.js';
+import { notice } from './session.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SECONDS_PER_UNIT: Record<string, number> = { '': 1, ms: 1e-3, s: 1, m: 60, h: 3600 };
@@ -45,7 +46,7 @@ export function addBackendFlags(command: Command): Command {
     .option(
       '--adapter <name>',
       'part of a name, a number from `devices`, or all; repeat it to use several',
-      (name: string, earlier: string[] = []) => [...earlier, name],
+      collect,
     )
     .option('--threads <count>', 'CPU workers (default: all cores)', numberParser('--threads'));
 }
@@ -60,5 +61,5 @@ export function addSearchFlags(command: Command): Command {
 
 export function searchOptionsOf(flags: SearchFlags): SearchOptions & BackendOptions {
   const { backend, adapter, method, time, chains, seed, threads } = flags;
-  return { backend, adapters: adapter, method, seconds: time, chains, seed, threads };
+  return { backend, adapters: adapter, method, seconds: time, chains, seed, threads, onNotice: notice };
 }

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { BackendError, messageOf } from '../errors.js';
+import { BackendError, messageOf, naming } from '../errors.js';
 import { formatOfPath, serialize, toJson } from '../formats/write.js';
-import { checkWritable, writeAtomic } from '../platform/node/files.js';
+import { checkWritable, readInputFile, writeAtomic } from '../platform/node/files.js';
 import { parseProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/problem.js';
 import type { Records } from '../records/read-records.js';
@@ -23,10 +23,8 @@ export interface OutputFlags {
   centersInFiles?: boolean;
 }
 
-export interface Output {
-  /** Prints a result and writes its files. */
-  emit(result: Result, extraRows?: readonly Line[]): Promise<void>;
-}
+/** Prints a result and writes its files. */
+type Emit = (result: Result, extraRows?: readonly Line[]) => Promise<void>;
 
 export function addOutputFlags(command: Command): Command {
   return command
@@ -36,66 +34,51 @@ export function addOutputFlags(command: Command): Command {
     .option('--records <file>', 'compare with a table of n and radius, separation, ratio, side or density');
 }
 
-export async function readRecordsFile(path: string, problem: Problem): Promise<Records> {
-  return (await recordsReader(path))(problem);
-}
-
 /** The file is read once, since it may be a pipe, but its values depend on the container. */
-async function recordsReader(path: string): Promise<(problem: Problem) => Records> {
+export async function recordsReader(path: string): Promise<(problem: Problem) => Promise<Records>> {
   const { readRecords } = await import('../records/read-records.js');
-  const { withFile } = await import('../platform/node/read-packing-file.js');
-  return withFile(path, (bytes) => (problem: Problem) => named(path, () => readRecords(bytes, problem)));
-}
-
-function named<Value>(path: string, read: () => Value): Value {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof Error) error.message = `${path}: ${error.message}`;
-    throw error;
-  }
+  const bytes = await readInputFile(path);
+  return (problem) => naming(path, () => readRecords(bytes, problem));
 }
 
 /** Finds what would go wrong with the output before any work is done. Pass the container in `flags` if it is known. */
-export async function prepareOutput(flags: OutputFlags): Promise<Output> {
+export async function prepareOutput(flags: OutputFlags): Promise<Emit> {
   const files = (flags.out ?? []).map((path) => ({ path, format: formatOfPath(path) }));
   for (const { path } of files) checkWritable(path);
   if (!files.some(({ format }) => format === 'pck' || format === 'txt'))
     warnIdle({ author: flags.author }, 'no .pck or .txt file is written');
   const recordsFor = flags.records === undefined ? undefined : await recordsReader(flags.records);
   if (flags.container !== undefined && !flags.points)
-    recordsFor?.(parseProblem({ container: flags.container }));
+    await recordsFor?.(parseProblem({ container: flags.container }));
 
-  return {
-    async emit(result, extraRows = []) {
-      const failures: string[] = [];
-      for (const { path, format } of files) {
-        const asCircles =
-          result.radius > 0 && (format === 'pck' || (flags.centersInFiles && format !== 'json'));
-        try {
-          await writeAtomic(
-            path,
-            await serialize(asCircles ? { ...result, points: undefined } : result, format, {
-              author: flags.author,
-            }),
-          );
-          notice(
-            `Wrote ${path}${asCircles && result.points ? ', with the centres of circles and not the points' : ''}`,
-          );
-        } catch (error) {
-          failures.push(messageOf(error));
-        }
+  return async (result, extraRows = []) => {
+    const failures: string[] = [];
+    for (const { path, format } of files) {
+      const asCircles =
+        result.radius > 0 && (format === 'pck' || (flags.centersInFiles && format !== 'json'));
+      try {
+        await writeAtomic(
+          path,
+          await serialize(asCircles ? { ...result, points: undefined } : result, format, {
+            author: flags.author,
+          }),
+        );
+        notice(
+          `Wrote ${path}${asCircles && result.points ? ', with the centres of circles and not the points' : ''}`,
+        );
+      } catch (error) {
+        failures.push(messageOf(error));
       }
-      const record = recordsFor && (recordsFor(problemOfResult(result)).get(result.n) ?? null);
-      // With a file lost, the coordinates must come out somewhere.
-      if (flags.json || failures.length > 0) {
-        const comparison = record
-          ? { record: { radius: record, gap: 1 - comparableRadius(result) / record } }
-          : {};
-        process.stdout.write(toJson({ ...result, ...comparison }));
-      } else process.stdout.write(summarize(result, extraRows, record));
-      if (failures.length > 0)
-        throw new BackendError(`${failures.join('; ')} (the result is on stdout, as JSON)`);
-    },
+    }
+    const record = recordsFor && ((await recordsFor(problemOfResult(result))).get(result.n) ?? null);
+    // With a file lost, the coordinates must come out somewhere.
+    if (flags.json || failures.length > 0) {
+      const comparison = record
+        ? { record: { radius: record, gap: 1 - comparableRadius(result) / record } }
+        : {};
+      process.stdout.write(toJson({ ...result, ...comparison }));
+    } else process.stdout.write(summarize(result, extraRows, record));
+    if (failures.length > 0)
+      throw new BackendError(`${failures.join('; ')} (the result is on stdout, as JSON)`);
   };
 }

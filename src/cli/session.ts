@@ -9,7 +9,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 let bar: SingleBar | null = null;
 
-function stopBar(): void {
+export function stopBar(): void {
   bar?.stop();
   bar = null;
 }
@@ -42,21 +42,11 @@ export async function interruptible<Value>(
   return work(controller.signal);
 }
 
-export interface ProgressBar {
-  update(fraction: number, text: string): void;
-  stop(): void;
-}
-
 /** Draws only on a terminal. */
-export function progressBar(): ProgressBar {
-  return {
-    update(fraction, text) {
-      if (!process.stderr.isTTY) return;
-      bar ??= startBar(text);
-      bar.update(Math.round(100 * fraction), { text });
-    },
-    stop: stopBar,
-  };
+export function showProgress(fraction: number, text: string): void {
+  if (!process.stderr.isTTY) return;
+  bar ??= startBar(text);
+  bar.update(Math.round(100 * fraction), { text });
 }
 
 /** For work of unknown length. Each call counts a step, which a terminal shows once the work has proved long. */

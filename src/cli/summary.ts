@@ -1,36 +1,19 @@
 import { type Container, labelOf, shapeKindOf } from '../geometry/container.js';
 import { numberOf } from '../numeric/fraction.js';
-import { radiusForSeparation } from '../problem/packing.js';
+import { radiusForSeparation, SAME_RADIUS } from '../problem/packing.js';
 import type { Problem } from '../problem/problem.js';
 import { publishedSeparation } from '../records/published.js';
 import type { Result } from '../result/result.js';
 import { comparableRadius, problemOfResult } from '../result/stored.js';
 import type { Run } from '../run.js';
-import { counted } from '../words.js';
+import { counted, formatTable } from '../words.js';
 
 export type Line = readonly [label: string, text: string];
 
-/** A record is reached within this, relatively: some tables have only 12 decimals. */
-const RECORD_TOLERANCE = 1e-9;
 const LISTED_RATTLERS = 12;
 
 export function formatRows(rows: readonly Line[]): string {
-  const width = Math.max(...rows.map(([label]) => label.length));
-  return rows.map(([label, text]) => `  ${label.padEnd(width)}  ${text}\n`).join('');
-}
-
-/** Columns that line up, with a header first. */
-export function formatTable(rows: readonly (readonly string[])[]): string {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  return rows
-    .map(
-      (row) =>
-        `${row
-          .map((cell, column) => cell.padEnd(widths[column]))
-          .join('  ')
-          .trimEnd()}\n`,
-    )
-    .join('');
+  return rows.length > 0 ? formatTable(rows.map((row) => ['', ...row])) : '';
 }
 
 function digits(value: number, precision = 15): string {
@@ -130,7 +113,7 @@ function recordRows(result: Result, problem: Problem, record?: number | null): L
 
 export function standingOf(radius: number, known: number): string {
   const gain = radius / known - 1;
-  if (Math.abs(gain) <= RECORD_TOLERANCE) return 'matches';
+  if (Math.abs(gain) <= SAME_RADIUS) return 'matches';
   return `${Math.abs(gain).toExponential(1)} ${gain > 0 ? 'better than' : 'short of'}`;
 }
 

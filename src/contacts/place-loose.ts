@@ -1,5 +1,5 @@
 import { apply, type Isometry, inverse } from '../geometry/isometry.js';
-import type { Point } from '../numeric/point.js';
+import { meanOf, type Point } from '../numeric/point.js';
 import { seededRandom } from '../numeric/random.js';
 import type { Configuration } from '../polish/configuration.js';
 import { type Constraint, constraintsWithin, keyOf } from '../polish/constraints.js';
@@ -137,10 +137,4 @@ function alignOrbit(z: Float64Array, orbit: Orbit, leaders: readonly number[]): 
   if (leading.length === 0) return;
   const seat = meanOf(leading.map(({ circle, isometry }) => apply(inverse(isometry), pointOf(z, circle))));
   for (const { circle, isometry } of orbit) z.set(apply(isometry, seat), 2 * circle);
-}
-
-function meanOf(points: readonly Point[]): Point {
-  const mean = (axis: number): number =>
-    points.reduce((total, point) => total + point[axis], 0) / points.length;
-  return [mean(0), mean(1)];
 }

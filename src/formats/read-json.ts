@@ -6,7 +6,6 @@ import { parseJsonKeepingDigits } from './parse-json.js';
 import { CIRCLE_COLUMNS, radiusClaim } from './read-table.js';
 import { type Claim, checkCount, commonRadius, type Statement } from './statement.js';
 import { columnNamed } from './table.js';
-import { checkFormatVersion } from './version.js';
 
 type Fields = Record<string, unknown>;
 
@@ -28,8 +27,11 @@ const SIDE_NAME = /^side(?:[\s_-]?(?:length|[a-z]))?$/i;
 export function readCircleJson(text: string, n?: number): Statement {
   const root = parseJsonKeepingDigits(text);
   const top = isFields(root) ? root : {};
-  checkFormatVersion(top.format);
   const own = top.format === RESULT_FORMAT;
+  if (!own && typeof top.format === 'string' && top.format.startsWith('discpack/'))
+    throw new InputError(
+      `the file's format is ${quote(top.format)}, and this version reads ${RESULT_FORMAT}; upgrade discpack`,
+    );
   if (own && Array.isArray(top.points) && top.points.length > 1) return ownPoints(top, top.points);
   const lists = own ? [ownCenters(top)] : findPointLists(root, '', {});
   const chosen = choose(lists, n);

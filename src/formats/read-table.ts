@@ -198,12 +198,7 @@ function readRemarks(
   remarks: readonly Comment[],
   count: number,
 ): { radii: Claim[]; containers: string[]; inferred: string[]; extras: Partial<Record<Extra, string>> } {
-  const found: ReturnType<typeof readRemarks> = {
-    extras: {},
-    radii: [] as Claim[],
-    containers: [] as string[],
-    inferred: [] as string[],
-  };
+  const found: ReturnType<typeof readRemarks> = { extras: {}, radii: [], containers: [], inferred: [] };
   for (const { line, text } of remarks) {
     const where = `line ${line}`;
     const series = readPackomaniaName(/^\s*coordinates of (\w+)/i.exec(text)?.[1] ?? '');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { STATUSES } from '../contacts/status.js';
 import { RESULT_FORMAT, type Result } from '../result/result.js';
+import { METHODS } from '../run.js';
 
 const count = z.int().nonnegative();
 const indexPairs = z.array(z.tuple([count, count]));
@@ -8,7 +9,7 @@ const indexPairs = z.array(z.tuple([count, count]));
 const runSchema = z.looseObject({
   backend: z.enum(['gpu', 'cpu']),
   adapter: z.string(),
-  method: z.enum(['auto', 'anneal', 'grid-anneal', 'quasi-newton']),
+  method: z.enum(METHODS),
   seed: count,
   chains: count,
   units: z

@@ -1,5 +1,5 @@
 import { numberOf } from '../numeric/fraction.js';
-import type { Point } from '../numeric/point.js';
+import { meanOf, type Point } from '../numeric/point.js';
 import { inUnit, type LengthUnit } from '../units/length.js';
 import {
   areaOf,
@@ -67,12 +67,7 @@ export function buildContainer(shape: Shape): Container {
 
 function middleOf(boundary: Boundary): Point {
   const [first] = boundary.walls;
-  if (first.kind === 'arc' && turnsFreely(boundary)) return first.center;
-  const landmarks = landmarksOf(boundary);
-  const [x, y] = [0, 1].map(
-    (axis) => landmarks.reduce((sum, point) => sum + point[axis], 0) / landmarks.length,
-  );
-  return [x, y];
+  return first.kind === 'arc' && turnsFreely(boundary) ? first.center : meanOf(landmarksOf(boundary));
 }
 
 /** The same container in `unit`, which its lengths are taken to be in if they are bare. */

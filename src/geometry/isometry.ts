@@ -7,7 +7,7 @@ export interface Isometry {
   readonly mirrored: boolean;
 }
 
-const IDENTITY: Isometry = { cos: 1, sin: 0, mirrored: false };
+export const IDENTITY: Isometry = { cos: 1, sin: 0, mirrored: false };
 /** Points are sorted along a direction that no row of a lattice follows, so that few share a position. */
 const SKEW: Point = [Math.cos(1), Math.sin(1)];
 

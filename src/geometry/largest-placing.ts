@@ -12,11 +12,10 @@ import {
   wallsNear,
 } from './boundary.js';
 import type { Container } from './container.js';
-import { apply, type Isometry } from './isometry.js';
-import { clipPolygon, edgesOf } from './polygon.js';
+import { apply, IDENTITY, type Isometry } from './isometry.js';
+import { clipPolygon, cornersOfBox, edgesOf, middleOfBox } from './polygon.js';
 
 const [MOST_EDGES, MOST_SIDES, MOST_CUTS] = [32, 8, 48];
-const UPRIGHT: Isometry = { cos: 1, sin: 0, mirrored: false };
 
 export interface Placing {
   readonly isometry: Isometry;
@@ -26,7 +25,7 @@ export interface Placing {
 
 /** A jammed packing nearly always has two circles along some straight wall. */
 export function isometriesFor(container: Container, hull: readonly Point[]): Isometry[] {
-  if (turnsFreely(container)) return [UPRIGHT];
+  if (turnsFreely(container)) return [IDENTITY];
   const edges = edgesOf(hull)
     .sort((a, b) => Math.hypot(...b) - Math.hypot(...a))
     .slice(0, MOST_EDGES);
@@ -39,7 +38,7 @@ export function isometriesFor(container: Container, hull: readonly Point[]): Iso
       }),
     );
   });
-  return [UPRIGHT, ...turned.sort((a, b) => Number(a.mirrored) - Number(b.mirrored) || b.cos - a.cos)];
+  return [IDENTITY, ...turned.sort((a, b) => Number(a.mirrored) - Number(b.mirrored) || b.cos - a.cos)];
 }
 
 /** A linear program within the container's convex hull. A curved wall adds a tangent wherever it is crossed. */
@@ -72,12 +71,7 @@ export function largestPlacing(
   const size = Math.hypot(maxX - minX, maxY - minY);
   let [fails, placing]: [number, Placing?] = [size / radius];
   for (let round = 0; round < MOST_CUTS; round++) {
-    let shifts: Point[] = [
-      [minX, minY],
-      [maxX, minY],
-      [maxX, maxY],
-      [minX, maxY],
-    ];
+    let shifts: Point[] = cornersOfBox(minX, minY, maxX, maxY);
     let fits = 0;
     for (let scale = fails / 2; scale > fits && fails - fits > 1e-14 * fails; scale = (fits + fails) / 2) {
       const left = clipPolygon(
@@ -89,10 +83,7 @@ export function largestPlacing(
       else [fits, shifts] = [scale, left];
     }
     if (fits === 0) return undefined;
-    const [x, y] = [0, 1].map(
-      (axis) =>
-        (Math.min(...shifts.map((each) => each[axis])) + Math.max(...shifts.map((each) => each[axis]))) / 2,
-    );
+    const [x, y] = middleOfBox(shifts);
     placing = { isometry, scale: fits, shift: [x - fits * originX, y - fits * originY] };
     const crossed = points
       .map((point): Point => [x + fits * point[0], y + fits * point[1]])

@@ -56,9 +56,24 @@ export function incenterOf(vertices: readonly Point[], walls: readonly HalfPlane
     else [fits, core] = [inset, clipped];
   }
   // Between parallel walls the core is a segment; only its midpoint is fixed by the symmetries.
+  return middleOfBox(core);
+}
+
+/** The middle of the upright box round some points. */
+export function middleOfBox(points: readonly Point[]): Point {
   const middle = (axis: 0 | 1): number => {
-    const values = core.map((point) => point[axis]);
+    const values = points.map((point) => point[axis]);
     return (Math.min(...values) + Math.max(...values)) / 2;
   };
   return [middle(0), middle(1)];
+}
+
+/** Anticlockwise from the lower left, in f64 or in fixed point. */
+export function cornersOfBox<T>(left: T, bottom: T, right: T, top: T): [x: T, y: T][] {
+  return [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+  ];
 }

@@ -1,7 +1,6 @@
 import type { Frame } from '../chain/frame.js';
-import type { TourRunner } from '../chain/runner.js';
+import type { FirstUse, TourRunner } from '../chain/runner.js';
 import { type AdapterDescription, describeAdapter, type Gpu } from './device.js';
-import type { FirstUse } from './first-use.js';
 import type { Mapping } from './mapping.js';
 
 /** An open adapter, as a search sees it. */

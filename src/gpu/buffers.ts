@@ -1,9 +1,6 @@
 /** WebGPU's flags, which Node does not have as globals. */
 export const USAGE = { MAP_READ: 0x1, COPY_SRC: 0x4, COPY_DST: 0x8, UNIFORM: 0x40, STORAGE: 0x80 };
 
-/** A run of 4-byte words in a buffer. */
-export type WordRange = readonly [first: number, count: number];
-
 /**
  * Firefox looks for finished work only every 100 ms (Bugzilla 1870699), or when more is submitted.
  * So a wait there submits nothing, this often.
@@ -17,28 +14,16 @@ async function mapForReading(device: GPUDevice, staging: GPUBuffer, size: number
   await staging.mapAsync(USAGE.MAP_READ, 0, size).finally(() => clearInterval(nudging));
 }
 
-/** Reads the ranges back, end to end, once the work already submitted is done. */
-export async function readWords(
-  device: GPUDevice,
-  source: GPUBuffer,
-  ranges: readonly WordRange[],
-): Promise<ArrayBuffer> {
-  const size = 4 * ranges.reduce((total, [, count]) => total + count, 0);
-  if (size === 0) return new ArrayBuffer(0);
-  const staging = device.createBuffer({ size, usage: USAGE.MAP_READ | USAGE.COPY_DST });
-  try {
-    const encoder = device.createCommandEncoder();
-    let filled = 0;
-    for (const [first, count] of ranges) {
-      encoder.copyBufferToBuffer(source, 4 * first, staging, filled, 4 * count);
-      filled += 4 * count;
-    }
-    device.queue.submit([encoder.finish()]);
-    await mapForReading(device, staging, size);
-    return staging.getMappedRange().slice(0);
-  } finally {
-    staging.destroy();
-  }
+export function allocate(device: GPUDevice, words: number, usage: number): GPUBuffer {
+  return device.createBuffer({ size: 4 * words, usage: usage | USAGE.COPY_DST | USAGE.COPY_SRC });
+}
+
+/** The first `count` words of a buffer, once the work already submitted is done. */
+export async function readWords(device: GPUDevice, source: GPUBuffer, count: number): Promise<Uint32Array> {
+  const staging = device.createBuffer({ size: 4 * count, usage: USAGE.MAP_READ | USAGE.COPY_DST });
+  const words = new Uint32Array(count);
+  await readInto(device, source, staging, words).finally(() => staging.destroy());
+  return words;
 }
 
 export function submitDispatch(
@@ -65,12 +50,13 @@ export async function readInto(
   device: GPUDevice,
   source: GPUBuffer,
   staging: GPUBuffer,
-  target: Float32Array,
+  target: Float32Array | Uint32Array,
 ): Promise<void> {
   const encoder = device.createCommandEncoder();
   encoder.copyBufferToBuffer(source, 0, staging, 0, target.byteLength);
   device.queue.submit([encoder.finish()]);
   await mapForReading(device, staging, target.byteLength);
-  target.set(new Float32Array(staging.getMappedRange(0, target.byteLength)));
+  const bytes = new Uint8Array(staging.getMappedRange(0, target.byteLength));
+  new Uint8Array(target.buffer, target.byteOffset).set(bytes);
   staging.unmap();
 }

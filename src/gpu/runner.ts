@@ -1,15 +1,14 @@
 import { type Batch, totalOf, tourOf, toursIn, tourWords } from '../chain/batch.js';
 import { CHECK_STEPS } from '../chain/constants.js';
 import type { Frame } from '../chain/frame.js';
-import type { TourRunner } from '../chain/runner.js';
+import type { FirstUse, TourRunner } from '../chain/runner.js';
 import { trialBatch } from '../chain/speed.js';
 import { isOver } from '../chain/tour.js';
 import { MAX_MOVES, MOVE_WORDS, TOUR_CHAINS, TOUR_STEPS } from '../chain/words.js';
 import { BackendError } from '../errors.js';
-import { readInto, submitDispatch, USAGE } from './buffers.js';
+import { allocate, readInto, submitDispatch, USAGE } from './buffers.js';
 import type { Gpu } from './device.js';
 import { dispatchesBetweenWaits, mostLegs, pacerFor } from './dispatches.js';
-import type { FirstUse } from './first-use.js';
 import { chainLanes } from './lanes.js';
 import type { Mapping } from './mapping.js';
 import type { Pacer } from './pacer.js';
@@ -110,17 +109,15 @@ export class GpuRunner implements TourRunner {
   private createSlot(tours: number): Slot {
     const { device } = this.gpu;
     const { n, wallBuffer, wallGrid } = this.frame;
-    const allocate = (words: number, usage: number): GPUBuffer =>
-      device.createBuffer({ size: 4 * words, usage: usage | USAGE.COPY_DST | USAGE.COPY_SRC });
     // In binding order.
     const buffers = {
-      dispatch: allocate(4, USAGE.UNIFORM),
-      walls: allocate(wallBuffer.length, wallGrid ? USAGE.STORAGE : USAGE.UNIFORM),
-      moves: allocate(MAX_MOVES * MOVE_WORDS, USAGE.STORAGE),
-      tours: allocate(tours * tourWords(n), USAGE.STORAGE),
-      progresses: allocate(tours * PROGRESS_WORDS, USAGE.STORAGE),
-      circles: allocate(tours * n * CIRCLE_WORDS, USAGE.STORAGE),
-      ...(wallGrid && { grid: allocate(wallGrid.length, USAGE.STORAGE) }),
+      dispatch: allocate(device, 4, USAGE.UNIFORM),
+      walls: allocate(device, wallBuffer.length, wallGrid ? USAGE.STORAGE : USAGE.UNIFORM),
+      moves: allocate(device, MAX_MOVES * MOVE_WORDS, USAGE.STORAGE),
+      tours: allocate(device, tours * tourWords(n), USAGE.STORAGE),
+      progresses: allocate(device, tours * PROGRESS_WORDS, USAGE.STORAGE),
+      circles: allocate(device, tours * n * CIRCLE_WORDS, USAGE.STORAGE),
+      ...(wallGrid && { grid: allocate(device, wallGrid.length, USAGE.STORAGE) }),
     };
     if (wallGrid && buffers.grid) device.queue.writeBuffer(buffers.grid, 0, Float32Array.from(wallGrid));
     device.queue.writeBuffer(buffers.walls, 0, Float32Array.from(wallBuffer));

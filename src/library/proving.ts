@@ -8,7 +8,6 @@ import { type Proof, proofOf } from '../proof/report.js';
 import type { Checkpoints, Workers } from '../proof/tree.js';
 import { packingOfResult } from '../result/stored.js';
 import type { Platform } from '../search/schedule/engine.js';
-import { createSolver } from '../search/solver.js';
 import { checkSearchOptions } from '../search/validate.js';
 import type { Length } from '../units/length.js';
 import { WorkerPool } from '../workers/pool.js';
@@ -48,7 +47,7 @@ export async function proveWith(platform: Platform, options: ProveOptions): Prom
   const { seconds, threads, signal, checkpoints, onProgress } = options;
   checkSearchOptions({ seconds, threads });
   const stopAt = performance.now() + 1000 * (seconds ?? Infinity);
-  const found = await solveWith((backend) => createSolver(platform, backend), {
+  const found = await solveWith(platform, {
     ...{ ...SEARCH, n: asked.n, container: asked.container, threads, signal },
     chains: CHAINS_PER_CIRCLE * asked.n,
     seconds: seconds && SEARCH_SHARE * seconds,

@@ -30,7 +30,9 @@ export function closestPair(points: readonly bigint[]): ClosestPair {
   const search = (from: number, to: number): Site[] => {
     if (to - from === 1) return [sites[from]];
     const middle = (from + to) >> 1;
-    const byY = mergeByY(search(from, middle), search(middle, to));
+    // The sort finds the two runs, and merges them in linear time.
+    const byY = search(from, middle).concat(search(middle, to));
+    byY.sort((a, b) => Number(a.y > b.y) - Number(a.y < b.y));
     if (squared === 0n) return byY;
     const [left, right] = [sites[middle].x - reach, sites[middle].x + reach];
     const strip = byY.filter(({ x }) => x >= left && x <= right);
@@ -48,13 +50,4 @@ export function closestPair(points: readonly bigint[]): ClosestPair {
   sites.sort((a, b) => Number(a.x > b.x) - Number(a.x < b.x));
   search(0, sites.length);
   return { i: Math.min(first.index, second.index), j: Math.max(first.index, second.index), distance: reach };
-}
-
-function mergeByY(left: readonly Site[], right: readonly Site[]): Site[] {
-  const merged: Site[] = [];
-  for (let a = 0, b = 0; a < left.length || b < right.length; ) {
-    const takeLeft = b === right.length || (a < left.length && left[a].y <= right[b].y);
-    merged.push(takeLeft ? left[a++] : right[b++]);
-  }
-  return merged;
 }

@@ -22,18 +22,18 @@ export function parseFraction(text: string): Fraction {
   };
 }
 
-function greatestDivisor(first: bigint, second: bigint): bigint {
-  let [a, b] = [first < 0n ? -first : first, second];
+export function gcd(first: bigint, second: bigint): bigint {
+  let [a, b] = [first < 0n ? -first : first, second < 0n ? -second : second];
   while (b > 0n) [a, b] = [b, a % b];
   return a;
 }
 
 export function leastMultiple(a: bigint, b: bigint): bigint {
-  return (a / greatestDivisor(a, b)) * b;
+  return (a / gcd(a, b)) * b;
 }
 
 function fractionText(numerator: bigint, denominator: bigint): string {
-  const divisor = greatestDivisor(numerator, denominator);
+  const divisor = gcd(numerator, denominator);
   const [top, bottom] = [numerator / divisor, denominator / divisor];
   const places = bottom.toString(2).length;
   if (powerOfTen(places) % bottom !== 0n) return `${top}/${bottom}`;

@@ -116,12 +116,8 @@ export class PreciseStiffness {
     const { starts, neighbours: lines } = this.filled;
     const outer = [x * x, x * y, x * y, y * y];
     diagonal[4 * place.length] += growth * growth;
-    for (const [node, coupling] of j === NONE
-      ? [[i, growth] as const]
-      : ([
-          [i, growth],
-          [j, -growth],
-        ] as const)) {
+    for (const node of j === NONE ? [i] : [i, j]) {
+      const coupling = node === i ? growth : -growth;
       for (let k = 0; k < 4; k++) diagonal[4 * place[node] + k] += outer[k];
       const withGrowth = 4 * (starts[place[node] + 1] - 1);
       below[withGrowth] += coupling * x;

@@ -1,5 +1,5 @@
 import { BackendError } from '../errors.js';
-import { readWords, submitDispatch, USAGE } from '../gpu/buffers.js';
+import { allocate, readWords, submitDispatch, USAGE } from '../gpu/buffers.js';
 import { Pacer } from '../gpu/pacer.js';
 import type { Grid } from './grid.js';
 import type { GridChain } from './grid-anneal.js';
@@ -27,14 +27,12 @@ export class GridDevice {
     private readonly maxSteps: number,
     readonly lanes: number,
   ) {
-    const allocate = (words: number, usage: number): GPUBuffer =>
-      device.createBuffer({ size: 4 * words, usage: usage | USAGE.COPY_DST | USAGE.COPY_SRC });
     // In binding order.
     this.buffers = {
-      steps: allocate(1, USAGE.UNIFORM),
-      stages: allocate(stages.length * STAGE_FIELDS.length, USAGE.UNIFORM),
-      chains: allocate(MAX_WAVE * CHAIN_FIELDS.length, USAGE.STORAGE),
-      saved: allocate(MAX_WAVE * 4 * n, USAGE.STORAGE),
+      steps: allocate(device, 1, USAGE.UNIFORM),
+      stages: allocate(device, stages.length * STAGE_FIELDS.length, USAGE.UNIFORM),
+      chains: allocate(device, MAX_WAVE * CHAIN_FIELDS.length, USAGE.STORAGE),
+      saved: allocate(device, MAX_WAVE * 4 * n, USAGE.STORAGE),
     };
     this.bindings = device.createBindGroup({
       layout: pipeline.getBindGroupLayout(0),
@@ -102,7 +100,7 @@ export class GridDevice {
   private async dispatch(wave: readonly GridChain[], steps: number, times: number): Promise<number> {
     this.write(this.buffers.steps, [steps]);
     submitDispatch(this.device, this.pipeline, this.bindings, wave.length, times);
-    const words = await this.read(this.buffers.chains, wave.length * CHAIN_FIELDS.length);
+    const words = await readWords(this.device, this.buffers.chains, wave.length * CHAIN_FIELDS.length);
     let [at, work] = [0, 0];
     for (const chain of wave) {
       const before = chain.step;
@@ -128,7 +126,7 @@ export class GridDevice {
 
   private async download(wave: readonly GridChain[]): Promise<void> {
     const { n } = this;
-    const saved = await this.read(this.buffers.saved, wave.length * 4 * n);
+    const saved = await readWords(this.device, this.buffers.saved, wave.length * 4 * n);
     wave.forEach((chain, k) => {
       chain.sites.set(saved.subarray(4 * n * k, 4 * n * k + 2 * n));
       chain.bestSites.set(saved.subarray(4 * n * k + 2 * n, 4 * n * (k + 1)));
@@ -141,9 +139,5 @@ export class GridDevice {
 
   private write(buffer: GPUBuffer, words: number[]): void {
     this.device.queue.writeBuffer(buffer, 0, Uint32Array.from(words));
-  }
-
-  private async read(buffer: GPUBuffer, words: number): Promise<Uint32Array> {
-    return new Uint32Array(await readWords(this.device, buffer, [[0, words]]));
   }
 }

@@ -8,7 +8,7 @@ import { chainKey } from './spread.js';
 
 export interface GridAnnealGpu {
   /**
-   * Runs the same chains as `runPaperChains`, and returns `keep` of them, best first. Once `stop` returns true,
+   * Runs the same chains as `runPaperChain`, and returns `keep` of them, best first. Once `stop` returns true,
    * running chains return what they have and no more begin.
    */
   run(seed: number, firstChain: number, count: number, keep: number, stop: () => boolean): Promise<Packing[]>;
@@ -26,13 +26,7 @@ export async function createGridAnnealGpu(
   const stages = scheduleFor(grid, n);
   const gpu = await openTunedDevice(device, grid, stages, n);
   return {
-    async run(
-      seed: number,
-      firstChain: number,
-      count: number,
-      keep: number,
-      stop: () => boolean,
-    ): Promise<Packing[]> {
+    async run(seed, firstChain, count, keep, stop) {
       const chains: GridChain[] = [];
       while (chains.length < count) {
         const wave = Array.from({ length: Math.min(count - chains.length, gpu.waveSize()) }, (_, k) =>

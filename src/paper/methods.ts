@@ -8,7 +8,6 @@ import { gridOver, packingOfSites } from './grid.js';
 import { advanceChain, startChain } from './grid-anneal.js';
 import { scheduleFor } from './grid-schedule.js';
 import { runQuasiNewton } from './quasi-newton.js';
-import { chainKey } from './spread.js';
 
 export type PaperMethod = 'grid-anneal' | 'quasi-newton';
 
@@ -34,26 +33,15 @@ export function checkPaperMethodTakes(method: PaperMethod, problem: Problem): vo
   }
 }
 
-/**
- * Runs chains one after another, and returns each one's best packing, unpolished. At `stopAt`, a `Date.now()`
- * time, the running chain returns what it has and no more begin, so the list may be short, but never empty.
- */
-export function runPaperChains(
+/** A chain's best packing, unpolished. At `stopAt`, a `Date.now()` time, it returns what it has. */
+export function runPaperChain(
   method: PaperMethod,
   problem: Problem,
-  seed: number,
-  firstChain: number,
-  count: number,
+  key: number,
   stopAt = Infinity,
-): Packing[] {
+): Packing {
   const run = method === 'grid-anneal' ? runGridAnneal : runQuasiNewton;
-  const stop = (): boolean => Date.now() >= stopAt;
-  const packings: Packing[] = [];
-  for (let chain = firstChain; chain < firstChain + count; chain++) {
-    packings.push(run(problem.container, countOf(problem), chainKey(seed, chain), stop));
-    if (stop()) break;
-  }
-  return packings;
+  return run(problem.container, countOf(problem), key, () => Date.now() >= stopAt);
 }
 
 function runGridAnneal(container: Container, n: number, key: number, stop: () => boolean): Packing {

@@ -5,6 +5,9 @@ import { numberOf } from '../numeric/fraction.js';
 import type { Point } from '../numeric/point.js';
 import { countOf, isOfPoints, isPlain, type Problem, withKind, withoutGap } from './problem.js';
 
+/** Radii this close, relatively, are the same, so that one reaches a target or a record: some tables have only 12 decimals. */
+export const SAME_RADIUS = 1e-9;
+
 /** A point this many roundings of the container's size beyond a wall is on it. */
 const ON_WALL = 16;
 const MAX_PROJECTIONS = 64;

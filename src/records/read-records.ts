@@ -98,10 +98,6 @@ function sizeOf(container: Container): number {
   return numberOf(lengths[0]) / (variant === 'd' ? 2 : 1);
 }
 
-export function recordRadius(records: Records, n: number): number | null {
-  return records.get(n) ?? null;
-}
-
 /** Packomania's radius.txt: n and radius. */
 function unnamedColumns({ rows, remarks }: Table<Name>): Partial<Record<Name, number>> {
   const unclear = rows.find(({ cells }) => cells.slice(2).some(isNumeric));

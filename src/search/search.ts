@@ -60,10 +60,8 @@ export class Search {
       top,
       (a, b) => top === 1 || !a.optimum || !b.optimum || samePacking(a.optimum, b.optimum),
     );
-    const { frame, archive, budget } = this;
-    const onOptimum = (radius: number): void => observer.onOptimum?.(radius);
-    this.polisher = new Polisher({ frame, pool: engine.pool, archive, budget, onOptimum });
-    this.concluder = new Concluder({ frame, pool: engine.pool, archive, budget });
+    this.polisher = new Polisher(this);
+    this.concluder = new Concluder(this);
     this.notify = (message) => options.onNotice?.(message);
     this.given = from;
   }
@@ -104,7 +102,7 @@ export class Search {
   /** Takes the best to full precision. That can be long, so progress is still reported. */
   conclude(): Promise<Conclusion> {
     const ticker = setInterval(() => this.report('finishing'), 1000 * FINISHING_PROGRESS_SECONDS);
-    return this.concluder.conclude(this.givenOptima, this.random).finally(() => clearInterval(ticker));
+    return this.concluder.conclude().finally(() => clearInterval(ticker));
   }
 
   report(stage?: Progress['stage']): void {

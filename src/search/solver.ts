@@ -8,6 +8,7 @@ import type { Aim, BackendOptions, SearchOptions } from './options.js';
 import { BatchSchedule } from './schedule/batches.js';
 import { Dispatcher } from './schedule/dispatcher.js';
 import { Engine, type Platform } from './schedule/engine.js';
+import { Gpus } from './schedule/gpus.js';
 import { type Observer, Search } from './search.js';
 import { checkMethodRunsOn, checkSearchOptions } from './validate.js';
 
@@ -47,7 +48,7 @@ export async function createSolver(platform: Platform, options: SolverOptions): 
   const pool = new WorkerPool(platform, options.threads ?? platform.cores);
   let engine: Engine | undefined;
   try {
-    engine = await Engine.open(platform, options, pool, (message) => options.onNotice?.(message));
+    engine = new Engine(pool, await Gpus.open(platform, options, (message) => options.onNotice?.(message)));
     if (!platform.defer) await pool.ready();
   } catch (error) {
     await (engine ?? pool).close();

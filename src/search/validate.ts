@@ -1,11 +1,10 @@
 import { checkWhole, InputError, quote, shown } from '../errors.js';
 import { checkPaperMethodTakes } from '../paper/methods.js';
 import { countOf, type Problem } from '../problem/problem.js';
-import type { Method } from '../run.js';
+import { METHODS, type Method } from '../run.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import type { BackendOptions, SearchOptions } from './options.js';
 
-export const METHODS: readonly Method[] = ['auto', 'anneal', 'grid-anneal', 'quasi-newton'];
 const BACKENDS = ['auto', 'gpu', 'cpu'];
 const MAX_THREADS = 256;
 export const MAX_SEED = 2 ** 32 - 1;

@@ -2,13 +2,12 @@ import type { z } from 'zod';
 import { InputError, quote } from '../errors.js';
 import { resultSchema } from '../formats/result-schema.js';
 import { labelOf, sameContainer } from '../geometry/container.js';
-import { densityOf, separationOf } from '../problem/packing.js';
+import { densityOf, SAME_RADIUS, separationOf } from '../problem/packing.js';
 import { parseProblem, writtenProblem } from '../problem/parse.js';
 import { type Problem, plainProblem } from '../problem/problem.js';
 import type { Result } from '../result/result.js';
 import { isExactlyValid } from '../result/stored.js';
 import { Damage } from './damage.js';
-import { SAME_RADIUS } from './history.js';
 
 export function parseJson(text: string): unknown {
   try {

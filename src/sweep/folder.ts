@@ -118,10 +118,7 @@ export async function problemsOfPackings(dir: string): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const n of await storedCounts(dir)) {
     const found = await orDamage(async () => {
-      const value = (await readPackingJson(dir, n)) as
-        | { container?: unknown; points?: unknown }
-        | null
-        | undefined;
+      const value = (await readPackingJson(dir, n)) as Partial<Result> | null | undefined;
       return sweptProblem(String(value?.container), value?.points);
     });
     if (!(found instanceof Damage)) problems.push(found);

@@ -1,7 +1,5 @@
+import { SAME_RADIUS } from '../problem/packing.js';
 import type { LogEntry, Slot } from './log.js';
-
-/** Radii this close, relatively, count as the same. It is the tolerance of `--target`. */
-export const SAME_RADIUS = 1e-9;
 
 export interface Effort {
   searches: number;

@@ -21,11 +21,8 @@ export interface Plan {
   chains?: number;
 }
 
-export interface Job extends Slot {
+export interface Job extends Slot, Pick<Plan, 'method' | 'seconds' | 'chains'> {
   seed: number;
-  method?: Method;
-  seconds?: number;
-  chains?: number;
   /** Its budget, as a multiple of the plan's. */
   share: number;
 }

@@ -2,6 +2,7 @@ import { access, constants, mkdir } from 'node:fs/promises';
 import { InputError } from '../errors.js';
 import { serialize } from '../formats/write.js';
 import { replaceFile } from '../platform/node/replace-file.js';
+import { SAME_RADIUS } from '../problem/packing.js';
 import type { Problem } from '../problem/problem.js';
 import type { Result } from '../result/result.js';
 import { comparableRadius } from '../result/stored.js';
@@ -10,7 +11,6 @@ import { sameSweep, subjectOf, verifiedResult } from './check.js';
 import { Damage, orDamage } from './damage.js';
 import { codeOf, onDisk, removeLeftovers, setAside, withLock } from './disk.js';
 import { Folder, packingPath, problemsOfPackings } from './folder.js';
-import { SAME_RADIUS } from './history.js';
 import { type LogEntry, type LogFile, logWriter } from './log.js';
 import { createManifest, type Manifest, manifestPath, readManifest } from './manifest.js';
 
@@ -22,12 +22,11 @@ export type Verdict = 'new' | 'better' | 'same' | 'worse';
 /** A sweep's folder, for writing. Any number of processes may have it open, and be killed at any moment. */
 export class Store extends Folder {
   readonly id: string;
-  private readonly append: (entries: readonly LogEntry[]) => Promise<void>;
+  private readonly append = logWriter(this.dir);
 
   constructor(dir: string, { problem, id }: Manifest, notify: Notify) {
     super(dir, problem, notify);
     this.id = id;
-    this.append = logWriter(dir);
   }
 
   /** Keeps `candidate` if it beats the stored packing of n. Throws Damage if it is not a valid one. */

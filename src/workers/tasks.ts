@@ -4,7 +4,7 @@ import { kernelsReady } from '../chain/kernels.js';
 import { optimumAt, optimumNear, withoutDoubt } from '../contacts/optimum.js';
 import type { Optimum } from '../contacts/status.js';
 import { runTours } from '../cpu/run-tours.js';
-import { runPaperChains } from '../paper/methods.js';
+import { runPaperChain } from '../paper/methods.js';
 import { finishPacking } from '../polish/finish.js';
 import type { Hardened, HardenRequest } from '../polish/harden.js';
 import { polishPacking } from '../polish/polish-packing.js';
@@ -24,7 +24,7 @@ export const tasks = {
   ready: kernelsReady,
   runTours: (problem: Problem, n: number, batch: Batch): Batch['tours'] =>
     runTours(patchFrameOf(frameOf(problem), n), batch),
-  runPaperChains,
+  runPaperChain,
   polishCandidate: (problem: Problem, request: HardenRequest): Hardened =>
     polishAmongPockets(frameOf(problem), request),
   /** Takes a hardened packing to full precision, and describes it. */

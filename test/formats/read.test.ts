@@ -5,7 +5,7 @@ import { readPacking } from '../../src/formats/read.js';
 import { MAX_FILE_BYTES } from '../../src/formats/text.js';
 import { parsePacking, verify } from '../../src/library/reading.js';
 import { parseProblem } from '../../src/problem/parse.js';
-import { readRecords, recordRadius } from '../../src/records/read-records.js';
+import { readRecords } from '../../src/records/read-records.js';
 
 const CENTERS = [-2.5, -2.25, 2.5, 0.125, 0, 3];
 const CLEAN = 'x,y\n-2.5,-2.25\n2.5,0.125\n0,3\n';
@@ -153,8 +153,8 @@ describe('records', () => {
     [`n,density\n4,${Math.PI / 4}\n`, 'square', 0.25],
   ])('%j for %s', (contents, container, radius) => {
     const records = readRecords(contents, parseProblem({ container }));
-    expect(recordRadius(records, 4)).toBeCloseTo(radius, 14);
-    expect(recordRadius(records, 5)).toBeNull();
+    expect(records.get(4)).toBeCloseTo(radius, 14);
+    expect(records.get(5)).toBeUndefined();
   });
 
   test.each([

@@ -8,7 +8,8 @@ import { advanceChain, startChain } from '../../src/paper/grid-anneal.js';
 import { GridDevice } from '../../src/paper/grid-anneal-device.js';
 import { createGridAnnealGpu } from '../../src/paper/grid-anneal-gpu.js';
 import { scheduleFor } from '../../src/paper/grid-schedule.js';
-import { runPaperChains } from '../../src/paper/methods.js';
+import { runPaperChain } from '../../src/paper/methods.js';
+import { chainKey } from '../../src/paper/spread.js';
 import { plainProblem } from '../../src/problem/problem.js';
 import { MOST_CIRCLES } from '../../src/thresholds.js';
 
@@ -71,7 +72,9 @@ it('keeps the best of the CPU’s chains first, and varied others', async () => 
   const container = parseContainer('triangle:3');
   const gpu = await createGridAnnealGpu(device, container, 7);
   const kept = await gpu.run(9, 100, 30, 5, never).finally(() => gpu.destroy());
-  const all = runPaperChains('grid-anneal', plainProblem(container, 7), 9, 100, 30);
+  const all = Array.from({ length: 30 }, (_, k) =>
+    runPaperChain('grid-anneal', plainProblem(container, 7), chainKey(9, 100 + k)),
+  );
   expect(new Set(kept.map(({ centers }) => centers.join())).size).toBe(5);
   for (const packing of kept) expect(all).toContainEqual(packing);
   expect(kept[0].radius).toBeCloseTo(Math.max(...all.map(({ radius }) => radius)), 14);

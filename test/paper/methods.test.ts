@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../src/errors.js';
-import { checkPaperMethodTakes, runPaperChains } from '../../src/paper/methods.js';
+import { checkPaperMethodTakes, runPaperChain } from '../../src/paper/methods.js';
+import { chainKey } from '../../src/paper/spread.js';
 import { toPairs } from '../../src/problem/packing.js';
 import { parseProblem } from '../../src/problem/parse.js';
 import { MOST_CIRCLES } from '../../src/thresholds.js';
@@ -9,6 +10,9 @@ import { expectValid } from '../valid.js';
 function expectValidPacking({ problem, radius, centers }, n) {
   expectValid({ container: problem.container.spelling, n, radius, centers: toPairs(centers) });
 }
+
+const runPaperChains = (method, problem, seed, first, count) =>
+  Array.from({ length: count }, (_, k) => runPaperChain(method, problem, chainKey(seed, first + k)));
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -43,17 +47,10 @@ describe.each([
   it('returns a valid packing from the middle of a chain at the deadline', () => {
     let reads = 0;
     vi.spyOn(Date, 'now').mockImplementation(() => reads++);
-    const packings = runPaperChains(
-      method,
-      parseProblem({ container: 'circle' }, MOST_CIRCLES.byPaperMethods),
-      1,
-      0,
-      1000,
-      5,
-    );
-    expect(packings).toHaveLength(1);
+    const problem = parseProblem({ container: 'circle' }, MOST_CIRCLES.byPaperMethods);
+    const packing = runPaperChain(method, problem, chainKey(1, 0), 5);
     expect(reads).toBeLessThan(10);
-    expectValidPacking(packings[0], MOST_CIRCLES.byPaperMethods);
+    expectValidPacking(packing, MOST_CIRCLES.byPaperMethods);
   });
 
   it.each([

@@ -18,8 +18,10 @@ afterEach(() => vi.resetModules());
 
 test('every adapter of one driver is listed, once', async () => {
   vi.doMock('webgpu', () => ({ create }));
-  const { listAdapters } = await import('../../src/platform/node/dawn.js');
-  expect(await listAdapters()).toEqual([
+  const { offers } = await import('../../src/platform/node/dawn.js');
+  const listed = [];
+  for await (const { adapter } of offers(false)) listed.push(adapter);
+  expect(listed).toEqual([
     { name: 'big-card-9000', software: false },
     { name: 'small-card-integrated', software: false },
   ]);

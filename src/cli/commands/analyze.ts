@@ -45,7 +45,7 @@ export function register(program: Command): void {
     const proofPaths = flags.out?.filter(isProofName) ?? [];
     if (proofPaths.length > 0 && !flags.prove) throw new InputError('a .proof file needs --prove');
     proofPaths.forEach(checkWritable);
-    const output = await prepareOutput({ ...flags, out: flags.out?.filter((out) => !isProofName(out)) });
+    const emit = await prepareOutput({ ...flags, out: flags.out?.filter((out) => !isProofName(out)) });
     const { packing, inferred, rounding } = await readPackingFile(path, flags);
     const counter = stepCounter('Analysing');
     const computed = watched(counter.step, () => analyzePacking(packing, { ...options, rounding }));
@@ -53,7 +53,7 @@ export function register(program: Command): void {
     const { certificate, ...analysis }: ProvedAnalysis = flags.prove
       ? await (await import('../../proof/prove-locally.js')).proveLocally(computed)
       : computed;
-    await output.emit({ ...analysis, ...(inferred.length > 0 && { inferred }) }, [
+    await emit({ ...analysis, ...(inferred.length > 0 && { inferred }) }, [
       ...inferred.map((text): Line => ['inferred', text]),
       ...analysisRows(analysis),
     ]);

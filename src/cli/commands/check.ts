@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../errors.js';
+import { naming } from '../../errors.js';
 import { toJson } from '../../formats/write.js';
 import { readInputFile } from '../../platform/node/files.js';
 
@@ -16,9 +16,8 @@ export function register(program: Command): void {
     .action(async (path: string, { json }: { json?: boolean }) => {
       const { checkProof } = await import('../../proof/report.js');
       const { summarizeProof } = await import('../proof-summary.js');
-      const checked = await checkProof(await readInputFile(path, MAX_BYTES)).catch((error: unknown) => {
-        throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
-      });
+      const bytes = await readInputFile(path, MAX_BYTES);
+      const checked = await naming(path, () => checkProof(bytes));
       if (json) process.stdout.write(toJson(checked));
       else if (checked.sound) process.stdout.write(summarizeProof(checked, [['certificate', 'sound']]));
       else process.stdout.write(`The certificate fails at ${checked.failure}\n`);

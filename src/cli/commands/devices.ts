@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Devices } from '../../search/devices.js';
+import { formatTable } from '../../words.js';
 import { EXIT } from '../session.js';
-import { formatTable } from '../summary.js';
 
 export function register(program: Command): void {
   program

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { BackendError } from '../../errors.js';
 import type { FitOptions, FitResult } from '../../fit/fit.js';
 import type { WrittenProblem } from '../../problem/parse.js';
-import { counted } from '../../words.js';
+import { counted, grouped } from '../../words.js';
 import { addContainerFlags, addSizeFlags } from '../container-flags.js';
 import { addSearchFlags, type SearchFlags, searchOptionsOf } from '../options.js';
 import { addOutputFlags, type OutputFlags, prepareOutput } from '../output.js';
-import { interruptible, notice, progressBar } from '../session.js';
+import { interruptible, showProgress, stopBar } from '../session.js';
 import type { Line } from '../summary.js';
 import { warnIdle } from '../unused-flags.js';
 
@@ -23,33 +23,23 @@ export function register(program: Command): void {
 }
 
 async function fitCommand(flags: FitFlags): Promise<void> {
-  const { container = 'triangle', diameter, radius, gap, margin, points, spacing, layout } = flags;
+  const { container = 'triangle' } = flags;
   if (!flags.json) warnIdle({ records: flags.records }, 'a count has no record to compare with');
-  const output = await prepareOutput({ ...flags, container });
+  const emit = await prepareOutput({ ...flags, container });
   await interruptible(async (signal) => {
     const { fitWith } = await import('../../library/searching.js');
-    const { openSolver } = await import('../../platform/node/platform.js');
-    const bar = progressBar();
-    const result = await fitWith(openSolver, {
-      ...{
-        container,
-        diameter,
-        radius,
-        gap,
-        margin,
-        points,
-        spacing,
-        layout,
-        signal,
-        ...searchOptionsOf(flags),
-      },
-      onNotice: notice,
-      onProgress: ({ fraction, fitted, trying }) => bar.update(fraction, `${fitted} fit, trying ${trying}`),
-    }).finally(bar.stop);
+    const { nodePlatform } = await import('../../platform/node/platform.js');
+    const result = await fitWith(nodePlatform, {
+      ...flags,
+      ...searchOptionsOf(flags),
+      container,
+      signal,
+      onProgress: ({ fraction, fitted, trying }) => showProgress(fraction, `${fitted} fit, trying ${trying}`),
+    }).finally(stopBar);
     const { backend, threads, method, time, chains, seed } = flags;
     if (!result.run && !signal.aborted)
       warnIdle({ backend, threads, method, time: time && `${time}s`, chains, seed }, 'no search was run');
-    await output.emit(result, fitRows(result));
+    await emit(result, fitRows(result));
     if (result.run?.stopped === 'failed') throw new BackendError(result.notes?.at(-1));
   });
 }
@@ -65,19 +55,14 @@ function fitRows({ n, unit, fit }: FitResult): Line[] {
     ...(gap > 0 ? [`, gap ${length(gap)}`] : []),
     ...(margin > 0 ? [`, margin ${length(margin)}`] : []),
   ];
-  const standing = proved
-    ? 'proved to be the most'
-    : `best found; at most ${upperBound.toLocaleString('en')} can fit`;
+  const standing = proved ? 'proved to be the most' : `best found; at most ${grouped(upperBound)} can fit`;
   const rows: Line[] = [['fit', `${what}${spaces.join('')}: ${standing}`]];
   if (layout !== 'none') rows.push(['layout', layout === 'search' ? 'found by search' : layout]);
   for (const [k, clause] of (fit.rows?.words.split('; ') ?? []).entries())
     rows.push([k === 0 ? 'rows' : '', clause]);
   if (free !== undefined) {
-    const more =
-      free > n
-        ? `holds ${(free - n).toLocaleString('en')} more, ${free.toLocaleString('en')} in all`
-        : 'that holds more was not found';
-    rows.push(['free layout', free > n ? `the best found ${more}` : `one ${more}`]);
+    const more = `holds ${grouped(free - n)} more, ${grouped(free)} in all`;
+    rows.push(['free layout', free > n ? `the best found ${more}` : 'one that holds more was not found']);
   }
   if (next) {
     // Rounded so that each figure still fits, with enough digits to differ from the diameter asked for.
@@ -89,7 +74,7 @@ function fitRows({ n, unit, fit }: FitResult): Line[] {
     const larger = rounded(100 * (next.containerScale - 1), 3, Math.ceil);
     rows.push([
       'one more',
-      `${next.n.toLocaleString('en')} would fit at ${spacing ? 'spacing' : 'diameter'} ${length(smaller)}, or in a container ${larger}% larger across`,
+      `${grouped(next.n)} would fit at ${spacing ? 'spacing' : 'diameter'} ${length(smaller)}, or in a container ${larger}% larger across`,
     ]);
   }
   return rows;

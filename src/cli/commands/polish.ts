@@ -19,7 +19,7 @@ async function polishCommand(path: string, flags: FileFlags): Promise<void> {
   const { polishFile } = await import('../../solve/polish-file.js');
   const file = await readPackingFile(path, flags);
   const { problem, radius } = file.packing;
-  const output = await prepareOutput({ ...flags, container: problem.container.spelling });
+  const emit = await prepareOutput({ ...flags, container: problem.container.spelling });
   for (const inference of file.inferred) notice(`Inferred: ${inference}`);
   const { measure, radii } = termsOf(problem);
   const size = `${measure} ${Number((radii * radius).toPrecision(15))}`;
@@ -27,7 +27,7 @@ async function polishCommand(path: string, flags: FileFlags): Promise<void> {
   const counter = stepCounter('Polishing');
   const result = await polishFile(file, flags.diameter !== undefined, counter.step).finally(counter.stop);
   const inferred = file.inferred.length > 0 && { inferred: file.inferred };
-  await output.emit({ ...result, ...inferred }, [
+  await emit({ ...result, ...inferred }, [
     ['before', radius > 0 ? `the ${had} ${size}` : 'the centres allowed no radius'],
   ]);
 }

@@ -4,7 +4,7 @@ import { toJson } from '../../formats/write.js';
 import { checkWritable, writeAtomic } from '../../platform/node/files.js';
 import { isProofName } from '../../proof/wording.js';
 import { numberParser, parseDuration } from '../options.js';
-import { interruptible, notice, progressBar } from '../session.js';
+import { interruptible, notice, showProgress, stopBar } from '../session.js';
 
 const EXIT_FOR_VERDICT = { 'out-of-reach': 0, reached: 1, undecided: 4 };
 
@@ -49,11 +49,10 @@ async function proveCommand(
   const checkpoints = out ? await openCheckpoints(partial) : undefined;
   if (checkpoints?.found) notice(`Going on from ${partial}`);
   await interruptible(async (signal) => {
-    const bar = progressBar();
     const { certificate, ...proof } = await proveWith(nodePlatform, {
       ...{ n, container, radius, threads, signal, checkpoints, seconds: time },
-      onProgress: ({ stage, fraction }) => bar.update(fraction, stage),
-    }).finally(bar.stop);
+      onProgress: ({ stage, fraction }) => showProgress(fraction, stage),
+    }).finally(stopBar);
     process.stdout.write(json ? toJson(proof) : summarizeProof(proof));
     if (proof.asked && !signal.aborted) process.exitCode = EXIT_FOR_VERDICT[proof.asked.verdict];
     if (out) {

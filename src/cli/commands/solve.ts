@@ -9,7 +9,7 @@ import { addContainerFlags, addSizeFlags } from '../container-flags.js';
 import { addCountFlag } from '../file-flags.js';
 import { addSearchFlags, numberParser, type SearchFlags, searchOptionsOf } from '../options.js';
 import { addOutputFlags, type OutputFlags, prepareOutput } from '../output.js';
-import { interruptible, notice, progressBar } from '../session.js';
+import { interruptible, notice, showProgress, stopBar } from '../session.js';
 import { warnIdle } from '../unused-flags.js';
 
 interface SolveFlags extends SearchFlags, OutputFlags, WrittenProblem {
@@ -70,21 +70,19 @@ async function solveCommand(n: number, flags: SolveFlags): Promise<void> {
     !start.points || (parseContainer(start.container as string).tangential && spacing === undefined);
   if (!standForCircles) warnIdle({ diameter: flags.diameter }, 'points have a --spacing');
   const diameter = standForCircles ? flags.diameter : undefined;
-  const output = await prepareOutput({ ...flags, ...start, centersInFiles });
+  const emit = await prepareOutput({ ...flags, ...start, centersInFiles });
   await interruptible(async (signal) => {
     const { solveWith } = await import('../../library/searching.js');
-    const { openSolver } = await import('../../platform/node/platform.js');
-    const bar = progressBar();
-    const result = await solveWith(openSolver, {
+    const { nodePlatform } = await import('../../platform/node/platform.js');
+    const result = await solveWith(nodePlatform, {
       ...{ n, top, target, diameter, spacing, signal, ...start, ...searchOptionsOf(flags) },
-      onNotice: notice,
       onProgress: ({ fraction, chains, best, stage, seconds }) =>
-        bar.update(
+        showProgress(
           fraction,
           `${stage ? `finishing, at ${seconds.toFixed(0)} s` : counted(chains, 'chain')}${best ? `, radius ${best.radius.toPrecision(7)}` : ''}`,
         ),
-    }).finally(bar.stop);
-    await output.emit(result);
+    }).finally(stopBar);
+    await emit(result);
     if (result.run.stopped === 'failed') throw new BackendError(result.notes?.at(-1));
   });
 }

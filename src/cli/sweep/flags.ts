@@ -1,5 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { PASSWORD_VARIABLE, parseQueueAddress } from '../../sweep/queue/address.js';
+import type { QueueOptions } from '../../sweep/queue/connection.js';
 import { collect, parseDuration } from '../options.js';
+import { notice } from '../session.js';
 
 /** BullMQ's own default for a job's lock. */
 const QUEUE_TIMEOUT_SECONDS = 30;
@@ -53,4 +56,8 @@ export function countParser(most: number): (text: string) => number {
     if (/^\d+$/.test(text.trim()) && Number(text) >= 1 && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from 1 to ${most}`);
   };
+}
+
+export function queueOptionsOf(url: string, timeoutSeconds: number): QueueOptions {
+  return { address: parseQueueAddress(url, process.env[PASSWORD_VARIABLE]), timeoutSeconds, notify: notice };
 }

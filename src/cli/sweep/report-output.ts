@@ -8,7 +8,7 @@ import { replaceFile } from '../../platform/node/replace-file.js';
 import { radiusForSeparation } from '../../problem/packing.js';
 import { type Problem, withKind } from '../../problem/problem.js';
 import { publishedSeparation } from '../../records/published.js';
-import { readRecords, recordRadius } from '../../records/read-records.js';
+import { readRecords } from '../../records/read-records.js';
 import { onDisk } from '../../sweep/disk.js';
 import type { Folder } from '../../sweep/folder.js';
 import { rendererFor } from '../../sweep/report/render.js';
@@ -70,7 +70,7 @@ async function referenceOf(
     return {
       name: basename(path),
       listed: [...records.keys()].sort((a, b) => a - b),
-      radius: (n) => recordRadius(records, n),
+      radius: (n) => records.get(n) ?? null,
     };
   }
   return {

@@ -1,7 +1,9 @@
 import { createHash, randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { InputError } from '../../errors.js';
+import { withSolver } from '../../library/searching.js';
 import { requireDawn, requireQueuePackages } from '../../platform/node/optional-packages.js';
+import { nodePlatform } from '../../platform/node/platform.js';
 import { parseProblem } from '../../problem/parse.js';
 import { type Problem, withKind } from '../../problem/problem.js';
 import { checkMethodTakes, checkSearchOptions, MAX_SEED } from '../../search/validate.js';
@@ -15,11 +17,10 @@ import { openStore, type Store } from '../../sweep/store.js';
 import { runSweep } from '../../sweep/sweep.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { type SearchFlags, searchOptionsOf } from '../options.js';
-import { interruptible, notice } from '../session.js';
-import type { QueueFlags, ReportFlags } from './flags.js';
+import { interruptible, notice, stopBar } from '../session.js';
+import { type QueueFlags, queueOptionsOf, type ReportFlags } from './flags.js';
 import { sweepProgress } from './progress.js';
 import { prepareReport } from './report-output.js';
-import { queueOptionsOf, withSolver } from './resources.js';
 
 export interface SweepFlags extends SearchFlags, QueueFlags, ReportFlags {
   container?: string;
@@ -44,12 +45,12 @@ export async function sweep(range: string | undefined, flags: SweepFlags): Promi
   const store = await openStore(dir, problem, notice);
   const passes = flags.again ? furtherPass(plan, await store.history()) : (flags.passes ?? 1);
   await interruptible(async (signal) => {
-    const progress = sweepProgress(plan, passes);
+    const onProgress = sweepProgress(plan, passes);
     const run = (runner: Runner): Promise<number> =>
-      runSweep(store, runner, { plan, passes, signal, onProgress: progress.update }).finally(progress.stop);
+      runSweep(store, runner, { plan, passes, signal, onProgress }).finally(stopBar);
     const done = queue
       ? await withCoordinator(store, queue, run)
-      : await withSolver(flags, (solver) => run(localRunner(store, solver)));
+      : await withSolver(nodePlatform, searchOptionsOf(flags), (solver) => run(localRunner(store, solver)));
     await emit(store, [...new Set(searchesOf(plan).map(({ n }) => n))]);
     if (signal.aborted) notice(`interrupted; run the same command to go on with ${dir}`);
     else if (done === 0) notice(`nothing was left to do in ${dir}; --again makes a further pass`);

@@ -1,11 +1,12 @@
+import { withSolver } from '../../library/searching.js';
+import { nodePlatform } from '../../platform/node/platform.js';
 import type { SolveResult } from '../../result/result.js';
 import { checkSearchOptions } from '../../search/validate.js';
 import { runWorker } from '../../sweep/queue/worker.js';
 import { spellDuration } from '../../sweep/report/wording.js';
 import { type SearchFlags, searchOptionsOf } from '../options.js';
 import { interruptible, notice } from '../session.js';
-import type { QueueFlags } from './flags.js';
-import { queueOptionsOf, withSolver } from './resources.js';
+import { type QueueFlags, queueOptionsOf } from './flags.js';
 
 export interface WorkerFlags
   extends Required<QueueFlags>,
@@ -19,6 +20,8 @@ export async function work({ queue, queueTimeout, idle, ...flags }: WorkerFlags)
   const onResult = ({ container, n, radius, run }: SolveResult): void =>
     notice(`${container}, n = ${n}: radius ${radius} in ${spellDuration(run.seconds)}`);
   await interruptible((signal) =>
-    withSolver(flags, (solver) => runWorker({ ...options, solver, signal, idleSeconds: idle, onResult })),
+    withSolver(nodePlatform, searchOptionsOf(flags), (solver) =>
+      runWorker({ ...options, solver, signal, idleSeconds: idle, onResult }),
+    ),
   );
 }

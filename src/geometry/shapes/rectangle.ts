@@ -1,6 +1,7 @@
 import { fromExact, least } from '../../numeric/fixed.js';
 import { numberOf } from '../../numeric/fraction.js';
 import { boundaryOf } from '../boundary.js';
+import { cornersOfBox } from '../polygon.js';
 import { precisePolygon } from '../precise-wall.js';
 import { parseLengths, type ShapeKind } from '../shape.js';
 import { polygonWalls } from '../wall.js';
@@ -18,29 +19,11 @@ export const rectangle: ShapeKind = {
   spell: ({ lengths, unit = '' }) => `:${lengths.join('x')}${unit}`,
   trace({ lengths }) {
     const [x, y] = lengths.map((side) => numberOf(side) / 2);
-    return boundaryOf([
-      polygonWalls([
-        [-x, -y],
-        [x, -y],
-        [x, y],
-        [-x, y],
-      ]),
-    ]);
+    return boundaryOf([polygonWalls(cornersOfBox(-x, -y, x, y))]);
   },
   tracePrecisely({ lengths }, bits) {
     const [x, y] = lengths.map((side) => fromExact(side, bits) / 2n);
-    return {
-      ...precisePolygon(
-        [
-          [-x, -y],
-          [x, -y],
-          [x, y],
-          [-x, y],
-        ],
-        bits,
-      ),
-      inradius: least(x, y),
-    };
+    return { ...precisePolygon(cornersOfBox(-x, -y, x, y), bits), inradius: least(x, y) };
   },
   sizeInWords: ({ lengths }, print) => lengths.map((side) => print(numberOf(side))).join(' x '),
   centred: true,

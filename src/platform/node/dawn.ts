@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { BackendError, messageOf } from '../../errors.js';
 import { type Offer, offerOf } from '../../gpu/accelerator.js';
 import { hasInName } from '../../gpu/choice.js';
-import { ADAPTER_REQUEST, type AdapterDescription, describeAdapter, Gpu } from '../../gpu/device.js';
+import { ADAPTER_REQUEST, describeAdapter, Gpu } from '../../gpu/device.js';
 import { explainLoadFailure } from './load-failure.js';
 import { preloadNative, withoutNativeWarnings } from './native.js';
 import { missingDawn } from './optional-packages.js';
@@ -129,12 +129,6 @@ async function openQuietly(adapter: GPUAdapter): Promise<Gpu> {
 
 export async function* offers(hardwareOnly: boolean): AsyncGenerator<Offer> {
   for await (const adapter of adapters(hardwareOnly)) yield offerOf(adapter, openQuietly);
-}
-
-export async function listAdapters(): Promise<AdapterDescription[]> {
-  const found: AdapterDescription[] = [];
-  for await (const adapter of adapters(false)) found.push(describeAdapter(adapter));
-  return found;
 }
 
 /** Set if Dawn is not installed, or once it has been asked for and has not loaded. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { naming } from '../../errors.js';
 import { type FileOptions, type PackingFile, readPacking } from '../../formats/read.js';
 import { readInputFile } from './files.js';
 
@@ -13,10 +13,5 @@ export async function withFile<Value>(
   read: (bytes: Uint8Array) => Value | Promise<Value>,
 ): Promise<Value> {
   const bytes = await readInputFile(path);
-  try {
-    return await read(bytes);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${JSON.stringify(path)}: ${error.message}`, { cause: error });
-  }
+  return naming(JSON.stringify(path), () => read(bytes));
 }

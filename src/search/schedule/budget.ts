@@ -1,3 +1,4 @@
+import { SAME_RADIUS } from '../../problem/packing.js';
 import { addShare, type StopReason, type UnitShare } from '../../run.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import type { Aim, SearchOptions } from '../options.js';
@@ -19,8 +20,6 @@ const CONVINCING_CHAINS = 4096;
 /** and this many times as many as it took to find it. */
 const CONVINCING_MULTIPLE = 4;
 
-/** A target is reached within this, relatively. */
-const TARGET_TOLERANCE = 1e-9;
 /** The end of a timed search, in which it gets its best ready: this long for each circle, and at most half of it. */
 const CLOSING_SECONDS_PER_CIRCLE = 1.5e-3;
 /** Where f64 leaves the contacts in doubt, deciding them takes about this long. */
@@ -198,7 +197,7 @@ export class Budget {
   }
 
   noteRadius(radius: number): void {
-    if (radius >= this.target * (1 - TARGET_TOLERANCE)) this.stop('target');
+    if (radius >= this.target * (1 - SAME_RADIUS)) this.stop('target');
   }
 
   considerStopping(hits: number, chainsAtBest: number): void {

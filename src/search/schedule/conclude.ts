@@ -1,15 +1,13 @@
-import { centersOf, type Frame, packingOf, radiusAtSize } from '../../chain/frame.js';
+import { centersOf, packingOf, radiusAtSize } from '../../chain/frame.js';
 import { noRoom } from '../../contacts/describe.js';
 import { samePacking } from '../../contacts/same.js';
 import { isInDoubt, type Optimum } from '../../contacts/status.js';
-import type { Random } from '../../numeric/random.js';
 import { CLOSE_CALL } from '../../polish/polish-candidate.js';
-import type { Archive, Basin } from '../../strategy/archive.js';
+import type { Basin } from '../../strategy/archive.js';
 import { latticeState } from '../../strategy/lattice.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
-import type { WorkerPool } from '../../workers/pool.js';
 import { tasks } from '../../workers/tasks.js';
-import type { Budget } from './budget.js';
+import type { Search } from '../search.js';
 
 /** Radii closer than this, relatively, are one radius rounded in two ways. */
 const ROUNDING = 1e-13;
@@ -26,13 +24,6 @@ export interface Conclusion {
   readonly secondsToBest?: number;
 }
 
-interface ConcluderSetup {
-  readonly frame: Frame;
-  readonly pool: WorkerPool;
-  readonly archive: Archive;
-  readonly budget: Budget;
-}
-
 /** Takes the best optima of a search to full precision. */
 export class Concluder {
   private readonly underWay = new WeakMap<Basin['state'], Promise<Optimum>>();
@@ -40,11 +31,11 @@ export class Concluder {
   private readonly finished = new WeakMap<Basin, Optimum>();
   private preparing = false;
 
-  constructor(private readonly setup: ConcluderSetup) {}
+  constructor(private readonly search: Search) {}
 
   /** Gets on with it in the background, so that little is left to do when the time is up. */
   prepare(): void {
-    if (this.preparing || this.setup.frame.n > MOST_CIRCLES.finishedAhead) return;
+    if (this.preparing || this.search.frame.n > MOST_CIRCLES.finishedAhead) return;
     this.preparing = true;
     const done = (): void => {
       this.preparing = false;
@@ -52,13 +43,13 @@ export class Concluder {
     Promise.all(this.contenders().map((basin) => this.onWorker(basin))).then(done, done);
   }
 
-  /** `given` compete too. With nothing at all to finish, it draws a lattice from `random`. */
-  async conclude(given: readonly Optimum[], random: Random): Promise<Conclusion> {
-    const { archive, frame } = this.setup;
+  /** The given packings compete too. With nothing at all to finish, it draws a lattice. */
+  async conclude(): Promise<Conclusion> {
+    const { archive, frame, givenOptima, random } = this.search;
     const contenders = this.contenders();
     if (archive.best && !(radiusAtSize(frame, archive.best.size) > 0)) throw noRoom(frame.n);
     const concluded = await Promise.all(contenders.map((basin) => this.optimumOf(basin)));
-    const all = [...concluded, ...given];
+    const all = [...concluded, ...givenOptima];
     if (all.length === 0) {
       const centers = centersOf(frame, latticeState(frame, random));
       all.push(tasks.polish({ problem: frame.problem, centers, radius: 0 }, this.hurriedEnd()));
@@ -80,12 +71,12 @@ export class Concluder {
 
   /** Those wanted, and the next if it is too close to rank without finishing it. */
   private contenders(): Basin[] {
-    const { basins, wanted, cutoff } = this.setup.archive;
+    const { basins, wanted, cutoff } = this.search.archive;
     return basins.slice(0, wanted + 1).filter(({ size }) => size < cutoff + CLOSE_CALL);
   }
 
   private hurriedEnd(): number {
-    return Math.min(this.setup.budget.finishingEnds, Date.now() + 1000 * HURRIED_SECONDS);
+    return Math.min(this.search.budget.finishingEnds, Date.now() + 1000 * HURRIED_SECONDS);
   }
 
   private onWorker(basin: Basin): Promise<Optimum> {
@@ -95,16 +86,16 @@ export class Concluder {
   }
 
   private async finish(basin: Basin): Promise<Optimum> {
-    const { pool, frame, budget } = this.setup;
+    const { engine, frame, budget } = this.search;
     const packing = basin.packing ?? packingOf(frame, basin.state);
-    const optimum = basin.optimum ?? (await pool.run('conclude', packing, budget.finishingEnds));
+    const optimum = basin.optimum ?? (await engine.pool.run('conclude', packing, budget.finishingEnds));
     this.finished.set(basin, optimum);
-    return isInDoubt(optimum) ? pool.run('withoutDoubt', optimum, budget.decidingEnds) : optimum;
+    return isInDoubt(optimum) ? engine.pool.run('withoutDoubt', optimum, budget.decidingEnds) : optimum;
   }
 
   /** If the workers are gone, or the user will not wait for them, this thread gets the best out in a hurry. */
   private async optimumOf(basin: Basin): Promise<Optimum> {
-    const { frame, budget } = this.setup;
+    const { frame, budget } = this.search;
     const optimum = await budget.unlessInterrupted(this.onWorker(basin)).catch(() => undefined);
     return (
       optimum ??

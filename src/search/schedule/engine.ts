@@ -9,9 +9,8 @@ import type { Backend } from '../../run.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import type { Notify } from '../../words.js';
 import type { Threads, WorkerPool } from '../../workers/pool.js';
-import type { BackendOptions } from '../options.js';
 import type { Budget } from './budget.js';
-import { type AdapterSource, Gpus } from './gpus.js';
+import type { AdapterSource, Gpus } from './gpus.js';
 import { cpuPace, gpuPace, largestBatch, type Pace } from './pace.js';
 import { openCheckedRunner } from './self-check.js';
 
@@ -40,19 +39,10 @@ export class Engine {
   /** Searches under way, which share the workers and the devices. */
   private searches = 0;
 
-  private constructor(
+  constructor(
     readonly pool: WorkerPool,
     readonly gpus: Gpus,
   ) {}
-
-  static async open(
-    platform: Platform,
-    options: BackendOptions,
-    pool: WorkerPool,
-    notify: Notify,
-  ): Promise<Engine> {
-    return new Engine(pool, await Gpus.open(platform, options, notify));
-  }
 
   get backend(): Backend {
     return this.gpus.open.length > 0 ? 'gpu' : 'cpu';

@@ -3,6 +3,7 @@ import type { Accelerator, Offer } from '../../gpu/accelerator.js';
 import { chosenOf } from '../../gpu/choice.js';
 import { Mismatch } from '../../gpu/mismatch.js';
 import type { Backend } from '../../run.js';
+import type { Notify } from '../../words.js';
 import type { BackendOptions } from '../options.js';
 
 export interface AdapterSource {
@@ -12,8 +13,6 @@ export interface AdapterSource {
   /** Why there was no way even to look for adapters, if there was none. */
   whyUnloaded?(): string | undefined;
 }
-
-type Notify = (message: string) => void;
 
 /** Devices that are lost more often than this in one search are given up. */
 const MAX_RECOVERIES = 2;
@@ -142,9 +141,7 @@ export class Gpus {
         this.close();
         throw new BackendError(
           `${offer.adapter.name} gives no device (${firstLine(error)}); choose another adapter`,
-          {
-            cause: error,
-          },
+          { cause: error },
         );
       }
     }

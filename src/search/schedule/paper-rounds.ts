@@ -1,9 +1,8 @@
-import { type Frame, sizeAtRadius, stateOf } from '../../chain/frame.js';
+import { sizeAtRadius, stateOf } from '../../chain/frame.js';
 import type { PaperMethod } from '../../paper/methods.js';
+import { chainKey } from '../../paper/spread.js';
 import type { Packing } from '../../problem/packing.js';
-import type { WorkerPool } from '../../workers/pool.js';
 import type { Search } from '../search.js';
-import type { Budget } from './budget.js';
 import { GridKernels } from './grid-kernels.js';
 
 /** These chains end on hard packings a little short of an optimum, so the polish starts soft enough to close the rest. */
@@ -16,11 +15,8 @@ const ROUND_MILLISECONDS = 100;
 
 /** The `grid-anneal` and `quasi-newton` methods: rounds of independent chains, whose best go to the common polish. */
 export async function runPaperMethod(search: Search, method: PaperMethod): Promise<void> {
-  const { engine, frame, budget, polisher, seed } = search;
+  const { engine, frame, budget, polisher } = search;
   const kernels = method === 'grid-anneal' ? new GridKernels(search) : null;
-  const runRound = async (count: number): Promise<Packing[]> =>
-    (await kernels?.run(count, ELITES)) ??
-    runOnPool(engine.pool, budget, { method, frame, seed, adapter: engine.cpuName }, count);
 
   try {
     await kernels?.open();
@@ -28,7 +24,7 @@ export async function runPaperMethod(search: Search, method: PaperMethod): Promi
     let size = budget.repeatable ? FIXED_ROUND : engine.pool.threads;
     for (let count = budget.reserve(size); count > 0; count = budget.reserve(size)) {
       const began = performance.now();
-      const packings = await runRound(count);
+      const packings = (await kernels?.run(count, ELITES)) ?? (await runOnPool(search, method, count));
       if (!budget.repeatable) {
         const growth = Math.min(4, ROUND_MILLISECONDS / (performance.now() - began));
         size = Math.max(kernels?.waveSize || engine.pool.threads, Math.round(size * growth));
@@ -48,31 +44,20 @@ export async function runPaperMethod(search: Search, method: PaperMethod): Promi
   await polisher.collectAll();
 }
 
-async function runOnPool(
-  pool: WorkerPool,
-  budget: Budget,
-  { method, frame, seed, adapter }: { method: PaperMethod; frame: Frame; seed: number; adapter: string },
-  count: number,
-): Promise<Packing[]> {
+async function runOnPool(search: Search, method: PaperMethod, count: number): Promise<Packing[]> {
+  const { engine, frame, budget, seed } = search;
   const stopAt = Date.now() + 1000 * budget.secondsLeft;
-  const byChain: Packing[][] = [];
+  const byChain: Packing[] = [];
   let next = 0;
   // One chain a job, since a chain can take seconds and an interruption waits for the jobs under way.
   const work = async (): Promise<void> => {
     while (next < count && (next === 0 || !budget.stopped)) {
       const chain = next++;
-      byChain[chain] = await pool.run(
-        'runPaperChains',
-        method,
-        frame.problem,
-        seed,
-        budget.chains + chain,
-        1,
-        stopAt,
-      );
+      const key = chainKey(seed, budget.chains + chain);
+      byChain[chain] = await engine.pool.run('runPaperChain', method, frame.problem, key, stopAt);
     }
   };
-  await Promise.all(Array.from({ length: pool.threads }, work));
-  budget.count({ backend: 'cpu', adapter }, next);
-  return byChain.flat();
+  await Promise.all(Array.from({ length: engine.pool.threads }, work));
+  budget.count({ backend: 'cpu', adapter: engine.cpuName }, next);
+  return byChain;
 }

@@ -1,11 +1,10 @@
-import { type Frame, packingOf, radiusAtSize, sizeAtRadius } from '../../chain/frame.js';
+import { packingOf, radiusAtSize, sizeAtRadius } from '../../chain/frame.js';
 import type { Optimum } from '../../contacts/status.js';
 import type { Hardened } from '../../polish/harden.js';
 import { SAME_SIZE, uncertaintyOf } from '../../polish/polish-candidate.js';
-import { type Archive, credit } from '../../strategy/archive.js';
+import { credit } from '../../strategy/archive.js';
 import type { Candidate } from '../../strategy/shortlist.js';
-import type { WorkerPool } from '../../workers/pool.js';
-import type { Budget } from './budget.js';
+import type { Search } from '../search.js';
 
 /** In a repeatable search a polish is taken in this many rounds after the batches ahead of it, whenever it ended. */
 const REPEATABLE_LAG = 2;
@@ -31,14 +30,6 @@ interface Job {
   due: boolean;
 }
 
-export interface PolisherSetup {
-  readonly frame: Frame;
-  readonly pool: WorkerPool;
-  readonly archive: Archive;
-  readonly budget: Budget;
-  onOptimum(radius: number): void;
-}
-
 /** Polishes candidates on the worker pool while chains go on, and files the outcome in the archive. */
 export class Polisher {
   private charged = 0;
@@ -46,7 +37,7 @@ export class Polisher {
   private round = 0;
   private sizeUnderProof = Infinity;
 
-  constructor(private readonly setup: PolisherSetup) {}
+  constructor(private readonly search: Search) {}
 
   get pending(): number {
     return this.jobs.length;
@@ -74,7 +65,7 @@ export class Polisher {
   /** Ends a round: takes in the polishes that are due. */
   async collect(batchesUnderWay: number): Promise<void> {
     this.round++;
-    const { repeatable } = this.setup.budget;
+    const { repeatable } = this.search.budget;
     await this.takeIn((job) =>
       repeatable ? job.round + REPEATABLE_LAG + batchesUnderWay <= this.round : job.due,
     );
@@ -91,12 +82,12 @@ export class Polisher {
   }
 
   private async polish({ state, pressure, leeway }: Candidate, onProving: () => void): Promise<Polished> {
-    const { frame, pool, archive, budget } = this.setup;
+    const { frame, engine, archive, budget } = this.search;
     const { cutoff } = archive;
     // Arrangements of one radius can share their waypoints; only their exact contacts tell them apart.
     const listing = archive.wanted > 1;
     const knownWaypoints = listing ? [] : archive.waypoints;
-    const hardened = await pool.run('polishCandidate', frame.problem, {
+    const hardened = await engine.pool.run('polishCandidate', frame.problem, {
       state,
       pressure,
       leeway,
@@ -118,12 +109,12 @@ export class Polisher {
     }
     return {
       ...found,
-      optimum: await pool.run('conclude', packingOf(frame, hardened.state), budget.finishingEnds),
+      optimum: await engine.pool.run('conclude', packingOf(frame, hardened.state), budget.finishingEnds),
     };
   }
 
   private file({ sighting }: Candidate, polished: Polished): void {
-    const { frame, archive, budget } = this.setup;
+    const { frame, archive, budget } = this.search;
     const { state, waypoints, known, optimum } = polished;
     const contender = known === null && polished.pressure <= CONTENDER_PRESSURE;
     this.charged += polished.evaluations * (contender ? CONTENDER_CHARGE : 1);
@@ -136,7 +127,7 @@ export class Polisher {
       if (optimum) budget.noteRadius(optimum.radius);
     }
     if (!sighting) return;
-    if (known === null || basin) this.setup.onOptimum(radiusAtSize(frame, basin?.size ?? size));
+    if (known === null || basin) this.search.observer.onOptimum?.(radiusAtSize(frame, basin?.size ?? size));
     if (!basin) return;
     sighting.basin = basin;
     for (const root of sighting.roots.splice(0)) credit(basin, root);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { resultSchema } from '../../formats/result-schema.js';
 import type { SolveResult } from '../../result/result.js';
+import { METHODS } from '../../run.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { slotSchema } from '../log.js';
 
@@ -21,7 +22,7 @@ export const jobSchema = z.object({
     points: z.boolean().optional(),
     n: z.int().min(1).max(MOST_CIRCLES.searched),
     seed: z.uint32(),
-    method: z.enum(['auto', 'anneal', 'grid-anneal', 'quasi-newton']).optional(),
+    method: z.enum(METHODS).optional(),
     seconds: z.number().positive().optional(),
     chains: z.int().positive().optional(),
     from: z.array(z.object({ centers, points: centers.optional() })).optional(),

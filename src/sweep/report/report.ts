@@ -1,7 +1,8 @@
+import { SAME_RADIUS } from '../../problem/packing.js';
 import type { Problem } from '../../problem/problem.js';
 import { comparableRadius, statusOfResult } from '../../result/stored.js';
 import type { Folder } from '../folder.js';
-import { type Effort, SAME_RADIUS } from '../history.js';
+import type { Effort } from '../history.js';
 
 /** Known radii to compare with. They only annotate. */
 export interface Reference {

@@ -4,8 +4,8 @@ import { packomaniaNameOf } from '../../formats/packomania.js';
 import { readAsWritten } from '../../formats/read.js';
 import { verifyPacking } from '../../formats/verify.js';
 import { serialize } from '../../formats/write.js';
+import { SAME_RADIUS } from '../../problem/packing.js';
 import type { Folder } from '../folder.js';
-import { SAME_RADIUS } from '../history.js';
 import type { Report } from './report.js';
 
 /** A zip of the packings that beat the table, as Packomania takes them. Each is judged again by its name and text alone. */

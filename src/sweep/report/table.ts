@@ -2,6 +2,7 @@ import Papa from 'papaparse';
 import { hasSeparation } from '../../problem/packing.js';
 import { writtenProblem } from '../../problem/parse.js';
 import { termsOf } from '../../problem/terms.js';
+import { formatTable } from '../../words.js';
 import type { Report, ReportRow } from './report.js';
 import { statusWords } from './wording.js';
 
@@ -79,11 +80,8 @@ export function toMarkdown(report: Report): string {
 }
 
 export function toText(report: Report): string {
-  const padded = columnsOf(report).map(({ title, align, cell }) => {
-    const cells = [title, ...report.rows.map(cell)];
-    const width = Math.max(...cells.map((text) => text.length));
-    return cells.map((text) => (align === 'right' ? text.padStart(width) : text.padEnd(width)));
-  });
-  const line = (k: number): string => padded.map((cells) => cells[k]).join('  ');
-  return padded[0].map((_, k) => `${line(k).trimEnd()}\n`).join('');
+  const columns = columnsOf(report);
+  const rows = report.rows.map((row) => columns.map(({ cell }) => cell(row)));
+  const isRight = columns.map(({ align }) => align === 'right');
+  return formatTable([columns.map(({ title }) => title), ...rows], isRight);
 }
