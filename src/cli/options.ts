@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { InputError, quote } from '../errors.js';
-import type { Backend, Method } from '../run.js';
 import type { BackendOptions, SearchOptions } from '../search/options.js';
 import { notice } from './session.js';
 
@@ -25,14 +24,12 @@ export function parseDuration(text: string): number {
   return Number(amount) * SECONDS_PER_UNIT[unit];
 }
 
-export interface SearchFlags {
-  backend?: Backend | 'auto';
+/** The library's options, two of them under other names. */
+export interface SearchFlags
+  extends Omit<BackendOptions, 'adapters'>,
+    Pick<SearchOptions, 'method' | 'chains' | 'seed'> {
   adapter?: string[];
-  method?: Method;
   time?: number;
-  chains?: number;
-  seed?: number;
-  threads?: number;
 }
 
 /** The parser of a flag that can be repeated. */

@@ -45,13 +45,8 @@ export function solveContacts(
 ): ContactsSolved {
   const { bits } = precise;
   if (isConcentric(configuration)) {
-    precise.z.splice(
-      0,
-      3,
-      0n,
-      0n,
-      ((precise.inradius - precise.margin) * precise.share.denominator) / precise.share.numerator,
-    );
+    const { inradius, margin, share } = precise;
+    precise.z.splice(0, 3, 0n, 0n, ((inradius - margin) * share.denominator) / share.numerator);
     return { kind: 'closed' };
   }
   for (const contact of contacts) measure(configuration, contact);

@@ -32,20 +32,12 @@ export function tightConstraints(configuration: Configuration): Constraint[] {
   return constraintsWithin(configuration, tightGap(configuration));
 }
 
-/** Pairs first and then walls, each in order: the order of `Contacts`. */
-function inListOrder(constraints: readonly Constraint[]): Constraint[] {
-  return constraints.toSorted(
-    (a, b) => Number(a.j === NONE) - Number(b.j === NONE) || a.i - b.i || a.j - b.j || a.wall - b.wall,
-  );
-}
-
 export function listContacts(constraints: readonly Constraint[]): Contacts {
-  const contacts: Contacts = { pairs: [], walls: [] };
-  for (const { i, j, wall } of inListOrder(constraints)) {
-    if (j === NONE) contacts.walls.push([i, wall]);
-    else contacts.pairs.push([i, j]);
-  }
-  return contacts;
+  const sorted = constraints.toSorted((a, b) => a.i - b.i || a.j - b.j || a.wall - b.wall);
+  return {
+    pairs: sorted.filter(({ j }) => j !== NONE).map(({ i, j }) => [i, j]),
+    walls: sorted.filter(({ j }) => j === NONE).map(({ i, wall }) => [i, wall]),
+  };
 }
 
 /** A packing's configuration, with its contacts in the order in which it lists them. */

@@ -31,14 +31,9 @@ export function rigidityOf(
     configuration.n,
     (i) => sliding.has(i) || (touching[i] > 0 && pressed[i] === 0),
   );
-  if (sliders.length > 0) {
-    return {
-      verdict: withoutSlackChains(configuration, stressed) ? 'flexible' : 'not-jammed',
-      sliders,
-      redundantContacts: null,
-    };
-  }
-  return jammedBy(configuration, contacts);
+  if (sliders.length === 0) return jammedBy(configuration, contacts);
+  const verdict = withoutSlackChains(configuration, stressed) ? 'flexible' : 'not-jammed';
+  return { verdict, sliders, redundantContacts: null };
 }
 
 /** The verdict at what is known to be a local optimum, with a force on every contact. */

@@ -1,5 +1,4 @@
 import { maximiseGrowth } from '../numeric/linear-program.js';
-import { NONE } from '../numeric/rows.js';
 import type { Configuration } from '../polish/configuration.js';
 import type { Constraint } from '../polish/constraints.js';
 import { configurationWithContacts, type Described } from './contacts.js';
@@ -47,9 +46,7 @@ export function contactStresses(packing: Described): Stresses | null {
   const forces = balancedForces(configuration, contacts);
   if (!forces) return null;
   const mean = forces.reduce((total, force) => total + force, 0) / forces.length;
-  const stresses: Stresses = { pairs: [], walls: [] };
-  contacts.forEach(({ j }, c) => {
-    stresses[j === NONE ? 'walls' : 'pairs'].push(forces[c] / mean);
-  });
-  return stresses;
+  const stresses = Array.from(forces, (force) => force / mean);
+  const { length } = packing.contacts.pairs;
+  return { pairs: stresses.slice(0, length), walls: stresses.slice(length) };
 }

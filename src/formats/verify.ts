@@ -105,10 +105,8 @@ export function verifyPacking(file: PackingFile): Verification {
 function limitsInUnit({ problem, centers }: Packing, unit: bigint): Limits {
   const own = limitsOf(problem, decimalCenters(problem, Array.from(centers, String)));
   const converted = (length: bigint): bigint => (length * unit) / own.unit;
-  const [pair, wall] = [
-    own.pair && { ...own.pair, distance: converted(own.pair.distance) },
-    { ...own.wall, distance: converted(own.wall.distance) },
-  ];
+  const pair = own.pair && { ...own.pair, distance: converted(own.pair.distance) };
+  const wall = { ...own.wall, distance: converted(own.wall.distance) };
   return { unit, pair, wall, radius: converted(own.radius) };
 }
 

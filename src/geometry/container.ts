@@ -98,7 +98,8 @@ export function unitContainer(container: Container): Container {
   return buildContainer({
     ...shape,
     unit: undefined,
-    ...(shapeKindOf(container).atUnitSize?.(shape) ?? { lengths: ['1'] }),
+    ...(shapeKindOf(container).atUnitSize?.(shape) ??
+      (shape.lengths.length > 1 ? shape : { lengths: ['1'] })),
   });
 }
 

@@ -7,7 +7,7 @@ export interface Isometry {
   readonly mirrored: boolean;
 }
 
-export const IDENTITY: Isometry = { cos: 1, sin: 0, mirrored: false };
+export const UPRIGHT: Isometry = { cos: 1, sin: 0, mirrored: false };
 /** Points are sorted along a direction that no row of a lattice follows, so that few share a position. */
 const SKEW: Point = [Math.cos(1), Math.sin(1)];
 
@@ -23,12 +23,12 @@ export function inverse(isometry: Isometry): Isometry {
 /** The rotation and the reflection that turn `from` towards each of the `targets` that is as far out. */
 function isometriesOnto(from: Point, targets: readonly Point[], tolerance: number): Isometry[] {
   const reach = Math.hypot(...from);
-  if (reach <= tolerance) return [IDENTITY, { ...IDENTITY, mirrored: true }];
+  if (reach <= tolerance) return [UPRIGHT, { ...UPRIGHT, mirrored: true }];
   return targets
     .filter((target) => Math.abs(Math.hypot(...target) - reach) <= tolerance)
     .flatMap(([x, y]) =>
       [false, true].map((mirrored) => {
-        const [fromX, fromY] = apply({ ...IDENTITY, mirrored }, from);
+        const [fromX, fromY] = apply({ ...UPRIGHT, mirrored }, from);
         const scale = reach * Math.hypot(x, y);
         return { cos: (fromX * x + fromY * y) / scale, sin: (fromX * y - fromY * x) / scale, mirrored };
       }),

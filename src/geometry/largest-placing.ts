@@ -12,7 +12,7 @@ import {
   wallsNear,
 } from './boundary.js';
 import type { Container } from './container.js';
-import { apply, IDENTITY, type Isometry } from './isometry.js';
+import { apply, type Isometry, UPRIGHT } from './isometry.js';
 import { clipPolygon, cornersOfBox, edgesOf, middleOfBox } from './polygon.js';
 
 const [MOST_EDGES, MOST_SIDES, MOST_CUTS] = [32, 8, 48];
@@ -25,7 +25,7 @@ export interface Placing {
 
 /** A jammed packing nearly always has two circles along some straight wall. */
 export function isometriesFor(container: Container, hull: readonly Point[]): Isometry[] {
-  if (turnsFreely(container)) return [IDENTITY];
+  if (turnsFreely(container)) return [UPRIGHT];
   const edges = edgesOf(hull)
     .sort((a, b) => Math.hypot(...b) - Math.hypot(...a))
     .slice(0, MOST_EDGES);
@@ -38,7 +38,7 @@ export function isometriesFor(container: Container, hull: readonly Point[]): Iso
       }),
     );
   });
-  return [IDENTITY, ...turned.sort((a, b) => Number(a.mirrored) - Number(b.mirrored) || b.cos - a.cos)];
+  return [UPRIGHT, ...turned.sort((a, b) => Number(a.mirrored) - Number(b.mirrored) || b.cos - a.cos)];
 }
 
 /** A linear program within the container's convex hull. A curved wall adds a tangent wherever it is crossed. */

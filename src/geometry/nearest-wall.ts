@@ -80,11 +80,8 @@ function nearestBetweenEnds(
   return rooms.flatMap((room, circle) => {
     if (room > least + error) return [];
     const [x, y] = [coordinates[2 * circle], coordinates[2 * circle + 1]];
-    const [nearX, nearY, reach] = [
-      approximate[2 * circle],
-      approximate[2 * circle + 1],
-      Math.abs(room) + error,
-    ];
+    const [nearX, nearY] = [approximate[2 * circle], approximate[2 * circle + 1]];
+    const reach = Math.abs(room) + error;
     const from = ([endX, endY]: PrecisePoint): PrecisePoint => [
       (x << bits) - endX * unit,
       (y << bits) - endY * unit,

@@ -15,13 +15,8 @@ function exactLoops(data: string): Loop[] | undefined {
   const loops: Loop[] = [];
   let loop: Corner[] = [];
   for (const text of data.trim().split(/(?=[MLAZ])/)) {
-    const [command, values] = [
-      text[0],
-      text
-        .slice(1)
-        .split(/[\s,]+/)
-        .filter(Boolean),
-    ];
+    const command = text[0];
+    const values: string[] = text.slice(1).match(/[^\s,]+/g) ?? [];
     const sound = values.every((value) => DECIMAL.test(value) && Math.abs(Number(value)) <= MAX_LENGTH);
     if (!sound || values.length !== ARGUMENTS[command] || (command === 'M') !== (loop.length === 0))
       return undefined;

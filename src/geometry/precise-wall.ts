@@ -38,16 +38,12 @@ export function preciseSegment(from: PrecisePoint, to: PrecisePoint, bits: numbe
 
 /** Its `inradius` holds only if a circle touches every side. */
 export function precisePolygon(vertices: readonly PrecisePoint[], bits: number): PreciseBoundary {
-  const edges = vertices.map(([x, y], k): PrecisePoint => {
-    const [nextX, nextY] = vertices[(k + 1) % vertices.length];
-    return [nextX - x, nextY - y];
-  });
-  const lengths = edges.map(([dx, dy]) => hypot(dx, dy));
-  const twiceArea = vertices.reduce((sum, [x, y], k) => sum + x * edges[k][1] - y * edges[k][0], 0n);
+  const sides = vertices.map((from, k) => [from, vertices[(k + 1) % vertices.length]]);
+  const perimeter = sides.reduce((sum, [[x, y], [toX, toY]]) => sum + hypot(toX - x, toY - y), 0n);
+  const twiceArea = sides.reduce((sum, [[x, y], [toX, toY]]) => sum + x * toY - y * toX, 0n);
   const winding = twiceArea > 0n ? 1n : -1n;
-  const walls = vertices.map((from, k) => {
-    const to = vertices[(k + 1) % vertices.length];
-    return winding > 0n ? preciseSegment(from, to, bits) : preciseSegment(to, from, bits);
-  });
-  return { walls, inradius: (winding * twiceArea) / lengths.reduce((sum, length) => sum + length) };
+  const walls = sides.map(([from, to]) =>
+    winding > 0n ? preciseSegment(from, to, bits) : preciseSegment(to, from, bits),
+  );
+  return { walls, inradius: (winding * twiceArea) / perimeter };
 }

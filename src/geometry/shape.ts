@@ -55,7 +55,7 @@ export interface ShapeKind {
   isQuadratic?(shape: Dimensions, wall: Wall): boolean;
   /** The one length that stands for its size. Default: the first. */
   sizeOf?(shape: Dimensions, inradius: number): string;
-  /** Its dimensions in published tables. Default: the same shape with its one length set to 1. */
+  /** Its dimensions in published tables. Default: one length becomes 1, and several stay as they are. */
   atUnitSize?(shape: Dimensions): Dimensions;
   /** The width and height, if it is a rectangle along the axes about the origin. */
   rectangleSides?(shape: Dimensions): readonly string[];

@@ -1,15 +1,19 @@
 // Finds the walls near a point, in time that does not grow with their number.
 import Flatbush from 'flatbush';
 import type { Point } from '../numeric/point.js';
-import type { Boundary } from './boundary.js';
 import { distanceFrom, extentOf, faces, isCorner, placeAlong, type Wall } from './wall.js';
+
+interface Walled {
+  readonly walls: readonly Wall[];
+  readonly loops: readonly (readonly number[])[];
+}
 
 /** Up to this many walls, looking at each is quicker. */
 const FEW_WALLS = 16;
 
 const indexes = new WeakMap<readonly Wall[], WallIndex>();
 
-export function indexOf(boundary: Boundary): WallIndex {
+export function indexOf(boundary: Walled): WallIndex {
   const index = indexes.get(boundary.walls) ?? new WallIndex(boundary);
   indexes.set(boundary.walls, index);
   return index;
@@ -29,7 +33,7 @@ class WallIndex {
   /** Points out of the container from each wall's end, between the two walls that meet there. */
   private readonly outAtEnd: Point[] = [];
 
-  constructor({ walls, loops }: Boundary) {
+  constructor({ walls, loops }: Walled) {
     this.walls = walls;
     this.all = [...walls.keys()];
     for (const loop of loops) {

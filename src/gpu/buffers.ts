@@ -7,13 +7,6 @@ export const USAGE = { MAP_READ: 0x1, COPY_SRC: 0x4, COPY_DST: 0x8, UNIFORM: 0x4
  */
 const NUDGE_MILLISECONDS = 2;
 
-async function mapForReading(device: GPUDevice, staging: GPUBuffer, size: number): Promise<void> {
-  const nudging = globalThis.navigator?.userAgent.includes('Firefox/')
-    ? setInterval(() => device.queue.submit([]), NUDGE_MILLISECONDS)
-    : undefined;
-  await staging.mapAsync(USAGE.MAP_READ, 0, size).finally(() => clearInterval(nudging));
-}
-
 export function allocate(device: GPUDevice, words: number, usage: number): GPUBuffer {
   return device.createBuffer({ size: 4 * words, usage: usage | USAGE.COPY_DST | USAGE.COPY_SRC });
 }
@@ -55,7 +48,10 @@ export async function readInto(
   const encoder = device.createCommandEncoder();
   encoder.copyBufferToBuffer(source, 0, staging, 0, target.byteLength);
   device.queue.submit([encoder.finish()]);
-  await mapForReading(device, staging, target.byteLength);
+  const nudging = globalThis.navigator?.userAgent.includes('Firefox/')
+    ? setInterval(() => device.queue.submit([]), NUDGE_MILLISECONDS)
+    : undefined;
+  await staging.mapAsync(USAGE.MAP_READ, 0, target.byteLength).finally(() => clearInterval(nudging));
   const bytes = new Uint8Array(staging.getMappedRange(0, target.byteLength));
   new Uint8Array(target.buffer, target.byteOffset).set(bytes);
   staging.unmap();

@@ -1,3 +1,4 @@
+import type { Offer } from './accelerator.js';
 import type { AdapterDescription } from './device.js';
 
 /** Longer runs of digits are parts of names, as in 4090. */
@@ -10,10 +11,7 @@ export function hasInName({ name }: AdapterDescription, part: string): boolean {
 }
 
 /** What `choice` means of the listed adapters: it is `all`, a number from 1, or part of a name. */
-export function chosenOf<Listed extends { adapter: AdapterDescription }>(
-  listed: readonly Listed[],
-  choice: string,
-): Listed[] {
+export function chosenOf(listed: readonly Offer[], choice: string): Offer[] {
   if (LIST_NUMBER.test(choice)) return listed.filter((_, index) => index + 1 === Number(choice));
   if (choice.toLowerCase() !== 'all') return listed.filter(({ adapter }) => hasInName(adapter, choice));
   // Windows always has a software adapter, which beside a GPU would only take cores from the polish.

@@ -6,12 +6,10 @@ const MAX_GROWTH = 4;
 
 /** Learns how much work, in the caller's own unit, fits in one short dispatch. */
 export class Pacer {
-  private work: number;
   private quickest = Infinity;
 
-  constructor(firstWork: number) {
-    this.work = firstWork;
-  }
+  /** `work` is that of the first dispatch. */
+  constructor(private work: number) {}
 
   /** How many steps each of `chains` may take in the next dispatch. */
   stepsFor(chains: number, maxSteps: number): number {

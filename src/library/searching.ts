@@ -1,4 +1,3 @@
-// The library's functions that need a solver. Each entry binds them to its platform.
 import type { FitOptions, FitResult } from '../fit/fit.js';
 import type { SolveResult } from '../result/result.js';
 import type { Platform } from '../search/schedule/engine.js';

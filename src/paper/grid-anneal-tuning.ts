@@ -53,10 +53,6 @@ export async function openTunedDevice(
   }
 }
 
-function copyOf(chain: GridChain): GridChain {
-  return { ...chain, sites: chain.sites.slice(), bestSites: chain.bestSites.slice() };
-}
-
 /** The arithmetic is in integers, so the two agree to the bit or one is wrong. */
 async function check(
   gpu: GridDevice,
@@ -64,10 +60,10 @@ async function check(
   stages: readonly GridStage[],
   starts: readonly GridChain[],
 ): Promise<void> {
-  const wave = starts.map(copyOf);
+  const wave = structuredClone(starts);
   await gpu.runBriefly(wave, CHECKED_STEPS);
   for (const [k, chain] of wave.entries()) {
-    const expected = copyOf(starts[k]);
+    const expected = structuredClone(starts[k]);
     advanceChain(grid, stages, expected, Math.min(chain.step, CHECKED_STEPS));
     if (JSON.stringify(chain) !== JSON.stringify(expected))
       throw new Mismatch(`after ${chain.step} steps on the grid, a chain is not where it is on the CPU`);
@@ -77,7 +73,7 @@ async function check(
 /** Steps a millisecond, on a wave wide enough to keep the device busy. */
 async function speedOf(gpu: GridDevice, starts: readonly GridChain[]): Promise<number> {
   const waveOf = (length: number): GridChain[] =>
-    Array.from({ length }, (_, key) => ({ ...copyOf(starts[key % starts.length]), key }));
+    Array.from({ length }, (_, key) => ({ ...structuredClone(starts[key % starts.length]), key }));
   for (let chains = LEAST_WAVE; ; chains = Math.min(MAX_WAVE, 4 * chains)) {
     const wave = waveOf(chains);
     const milliseconds = await gpu.runBriefly(wave, TRIAL_STEPS);

@@ -12,18 +12,8 @@ export interface Constraint extends Row {
 }
 
 export function constraintOf(configuration: Configuration, i: number, j: number, wall: number): Constraint {
-  const unmeasured = Number.NaN;
   const demand = j === NONE ? configuration.share : 2;
-  const constraint = {
-    i,
-    j,
-    ux: unmeasured,
-    uy: unmeasured,
-    demand,
-    gap: unmeasured,
-    wall,
-    bend: unmeasured,
-  };
+  const constraint = { i, j, ux: NaN, uy: NaN, demand, gap: NaN, wall, bend: NaN };
   measure(configuration, constraint);
   return constraint;
 }

@@ -37,9 +37,6 @@ export function screenPacking(frame: Frame, start: State, { target, cutoff, stop
   if (packing.radius >= target || size - 2 * FORECAST_ERROR > Math.max(cutoff, sizeAtRadius(frame, target)))
     return { state, size, radius: packing.radius };
   const { centers, radius } = finishPacking(packing, stopAt);
-  return {
-    state: stateOf(frame, centers, sizeAtRadius(frame, radius)),
-    size: sizeAtRadius(frame, radius),
-    radius,
-  };
+  const finished = sizeAtRadius(frame, radius);
+  return { state: stateOf(frame, centers, finished), size: finished, radius };
 }

@@ -1,5 +1,6 @@
 // Proofs in words, for the command line and the app alike.
 import type { Result } from '../result/result.js';
+import { counted } from '../words.js';
 import type { LocalProof } from './local-report.js';
 import type { LocalOutcome } from './prove-locally.js';
 import type { Proof } from './report.js';
@@ -18,8 +19,7 @@ export function verdictOn({ proved, local, asked }: Proof): string {
 }
 
 export function arrangementOf({ contacts, rattlers, symmetry }: Result): string {
-  const loose = `${rattlers.length} rattler${rattlers.length === 1 ? '' : 's'}`;
-  return `${contacts.pairs.length + contacts.walls.length} contacts, ${loose}, symmetry ${symmetry}`;
+  return `${contacts.pairs.length + contacts.walls.length} contacts, ${counted(rattlers.length, 'rattler')}, symmetry ${symmetry}`;
 }
 
 export function boundFacts({ lower, upper }: Pick<Proof, 'lower' | 'upper'>): Fact[] {

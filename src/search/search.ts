@@ -3,7 +3,7 @@ import type { ChainSample } from '../chain/replay.js';
 import { samePacking } from '../contacts/same.js';
 import type { Optimum } from '../contacts/status.js';
 import { type Random, seededRandom } from '../numeric/random.js';
-import { separationOf, toPairs } from '../problem/packing.js';
+import { type Packing, separationOf, toPairs } from '../problem/packing.js';
 import { countOf, type Problem } from '../problem/problem.js';
 import { Archive, type Basin } from '../strategy/archive.js';
 import type { Notify } from '../words.js';
@@ -38,7 +38,6 @@ export class Search {
   /** Those of them that have n circles, polished. */
   readonly givenOptima: Optimum[] = [];
   readonly concluder: Concluder;
-  startupSeconds = 0;
   radiusBeforePolish?: number;
 
   private reportedAt = -Infinity;
@@ -68,20 +67,24 @@ export class Search {
 
   /** Starts the clock, and puts the given packings in the archive as the ones to beat. */
   async begin(): Promise<void> {
-    const { engine, frame, archive, budget } = this;
-    this.startupSeconds = budget.start(this.startupSeconds);
+    const { engine, frame, budget } = this;
+    budget.start();
     const polishes = this.given
       .filter((centers) => centers.length === 2 * frame.n)
       .map((centers) =>
         engine.pool.run('polish', { problem: frame.problem, centers, radius: 0 }, budget.finishingEnds),
       );
     for (const optimum of await Promise.all(polishes)) {
-      const size = sizeAtRadius(frame, optimum.radius);
-      const state = stateOf(frame, optimum.centers, size);
-      archive.add({ size, state, optimum, waypoints: [], roots: new Set(), seconds: 0, chains: 0 });
-      budget.noteRadius(optimum.radius);
+      this.admit(optimum, { optimum });
       this.givenOptima.push(optimum);
     }
+  }
+
+  /** Files a given packing, with what is `known` of it. */
+  admit({ centers, radius }: Packing, known: Pick<Basin, 'packing' | 'optimum'>): void {
+    const size = sizeAtRadius(this.frame, radius);
+    this.archive.add({ size, state: stateOf(this.frame, centers, size), seconds: 0, chains: 0, ...known });
+    this.budget.noteRadius(radius);
   }
 
   /** Ends a round of chains. Returns whether it was time to report. */
@@ -102,7 +105,7 @@ export class Search {
   /** Takes the best to full precision. That can be long, so progress is still reported. */
   conclude(): Promise<Conclusion> {
     const ticker = setInterval(() => this.report('finishing'), 1000 * FINISHING_PROGRESS_SECONDS);
-    return this.concluder.conclude().finally(() => clearInterval(ticker));
+    return this.concluder.conclude(this.givenOptima, this.random).finally(() => clearInterval(ticker));
   }
 
   report(stage?: Progress['stage']): void {

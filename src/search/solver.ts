@@ -76,7 +76,7 @@ function solverOn(engine: Engine, { backend, onNotice }: SolverOptions, openingS
         { ...options, onNotice: options.onNotice ?? onNotice },
         observer,
       );
-      [search.startupSeconds, unreportedStartup] = [unreportedStartup, 0];
+      [search.budget.startup, unreportedStartup] = [unreportedStartup, 0];
       return engine.host(() => runSearch(search));
     },
     close: () => engine.close(),
@@ -125,7 +125,7 @@ async function runSearch(search: Search): Promise<Found> {
     units: budget.units,
     seconds,
     secondsToBest: Math.min(seconds, secondsToBest ?? 0),
-    startupSeconds: search.startupSeconds,
+    startupSeconds: budget.startup,
     // A best that only the polish found is credited to no start, but it was still found once.
     hits: Math.max(archive.hits, archive.best?.chains ? 1 : 0),
     stopped,

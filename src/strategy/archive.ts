@@ -64,8 +64,9 @@ export class Archive {
     return this.basins.find(({ waypoints }) => waypoints.includes(waypoint));
   }
 
-  /** Returns the entry that stands for `found`: itself, or the same optimum met earlier. */
-  add(found: Basin): Basin {
+  /** Returns the entry that stands for it: a new one, or the same optimum met earlier. */
+  add(arrival: Omit<Basin, 'waypoints' | 'roots'> & Partial<Basin>): Basin {
+    const found: Basin = { waypoints: [], roots: new Set(), ...arrival };
     this.allWaypoints = undefined;
     const earlier = this.basins.find(
       (other) => Math.abs(other.size - found.size) <= SAME_SIZE && this.same(other, found),

@@ -1,11 +1,9 @@
 import { findIn } from '../chain/batch.js';
 import { forecastOf } from '../chain/tour.js';
 import { TOUR_FIND_ENTHALPY, TOUR_FIND_STRAIN } from '../chain/words.js';
-import type { Random } from '../numeric/random.js';
-import type { Archive } from './archive.js';
-import type { HoleFinder } from './holes.js';
 import { type Birth, type Lineage, resolutionAt } from './lineage.js';
 import { FINE_PRESSURE, SCREENING_PRESSURE } from './moves.js';
+import type { StrategySetup } from './origins.js';
 import { type Candidate, type Find, Shortlist } from './shortlist.js';
 import { lead, reach, type Sighting, Sightings } from './sightings.js';
 import { Variants } from './variants.js';
@@ -36,13 +34,6 @@ const SAMPLE_SHARE = 0.4;
 /** or else to a find: with this chance to any of them, and otherwise to the first. */
 const ANY_RANK_SHARE = 0.3;
 
-interface FindsSetup {
-  readonly archive: Archive;
-  readonly random: Random;
-  readonly holeFinder: HoleFinder;
-  readonly restartsOnly: boolean;
-}
-
 /** Sends what tours find down through lower pressures, and picks what to polish. */
 export class Finds {
   readonly variants: Variants;
@@ -53,7 +44,7 @@ export class Finds {
   private readonly leaders = new Map<number, Find>();
   private readonly samples: (Candidate & Pick<Find, 'bound'>)[] = [];
 
-  constructor(private readonly setup: FindsSetup) {
+  constructor(private readonly setup: StrategySetup) {
     this.variants = new Variants(setup);
   }
 

@@ -40,7 +40,7 @@ interface Ancestor {
   readonly enthalpy: number;
 }
 
-export interface OriginsSetup {
+export interface StrategySetup {
   readonly frame: Frame;
   readonly random: Random;
   readonly archive: Archive;
@@ -58,7 +58,7 @@ export class Origins {
   private readonly ancestors: Ancestor[][] = ORIGINS.map(() => []);
   private roots = 0;
 
-  constructor(private readonly setup: OriginsSetup) {
+  constructor(private readonly setup: StrategySetup) {
     const { frame, given, restartsOnly } = setup;
     const isOpen = (origin: Origin): boolean =>
       origin === 'given' ? given.length > 0 : origin === 'random' || !restartsOnly;
@@ -72,20 +72,14 @@ export class Origins {
     const pressure = 2 ** Math.round(Math.log2(logBetween(LOWEST_PRESSURE, HIGHEST_PRESSURE, random)));
     const origin = this.portfolio.choose(random);
     const start = this.startFrom(ORIGINS[origin]);
-    if (!start)
-      return {
-        root: this.roots++,
-        state: null,
-        pressure,
-        opening: 'anneal',
-        origin: ORIGINS.indexOf('random'),
-      };
+    if (start)
+      return { ...start, pressure, opening: ORIGINS[origin] === 'elite' ? 'quench' : 'warm', origin };
     return {
-      root: start.root,
-      state: start.state,
+      root: this.roots++,
+      state: null,
       pressure,
-      opening: ORIGINS[origin] === 'elite' ? 'quench' : 'warm',
-      origin,
+      opening: 'anneal',
+      origin: ORIGINS.indexOf('random'),
     };
   }
 

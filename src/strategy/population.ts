@@ -8,7 +8,7 @@ import { Finds, unrestAt } from './finds.js';
 import { HoleFinder } from './holes.js';
 import { Lineage, resolutionAt } from './lineage.js';
 import { FINE_PRESSURE, FINEST_PRESSURE, type Hop, hopsIn, OPENINGS } from './moves.js';
-import { Origins, type OriginsSetup } from './origins.js';
+import { Origins, type StrategySetup } from './origins.js';
 import { Portfolio } from './portfolio.js';
 
 /** Chains without a gain, for each circle, before a lineage ends. */
@@ -80,7 +80,7 @@ export class Population {
   /** Whether some unit runs more tours at once than there are lineages. */
   private wide = false;
 
-  constructor(private readonly setup: Omit<OriginsSetup, 'holeFinder'>) {
+  constructor(private readonly setup: Omit<StrategySetup, 'holeFinder'>) {
     const holeFinder = new HoleFinder(setup.frame);
     this.finds = new Finds({ ...setup, holeFinder });
     this.origins = new Origins({ ...setup, holeFinder });

@@ -1,7 +1,6 @@
-import type { Random } from '../numeric/random.js';
-import { type Archive, type Basin, NOT_INDEPENDENT } from './archive.js';
-import type { HoleFinder } from './holes.js';
+import { type Basin, NOT_INDEPENDENT } from './archive.js';
 import type { Birth } from './lineage.js';
+import type { StrategySetup } from './origins.js';
 import { type Candidate, type Find, Shortlist } from './shortlist.js';
 import { KICK_LEEWAY, oneOfTheBest, variationOf } from './variation.js';
 
@@ -29,7 +28,7 @@ export class Variants {
   private leader?: { readonly find: Find; variations: number };
   private kicked: { readonly best?: Basin; times: number } = { times: 0 };
 
-  constructor(private readonly setup: { archive: Archive; random: Random; holeFinder: HoleFinder }) {}
+  constructor(private readonly setup: StrategySetup) {}
 
   /** Whether the best is so new that a kick is the most promising thing to polish. */
   get fresh(): boolean {

@@ -4,7 +4,7 @@ import { keepRadiiFalling } from './monotone.js';
 import { type Job, type Plan, planPass } from './plan.js';
 import type { Store } from './store.js';
 
-export interface SweepProgress {
+interface SweepProgress {
   job: Job;
   /** Jobs finished in this run, of the `total` that it had to do. */
   done: number;

@@ -81,7 +81,7 @@ export class WorkerPool {
   private async spawnAll(): Promise<void> {
     const onError = (message: string): void =>
       this.fail(`a CPU worker failed (${message}); try fewer threads`);
-    const greetings: Promise<void>[] = [];
+    const greetings: Promise<boolean>[] = [];
     try {
       while (this.members.length < this.threads && !this.failure) {
         const handle = this.platform.spawnWorker(onError);
@@ -97,10 +97,8 @@ export class WorkerPool {
         );
         greetings.push(
           greeting.then(
-            () => {
-              member.up = true;
-            },
-            () => {},
+            () => (member.up = true),
+            () => false,
           ),
         );
         // Each takes this thread some milliseconds, so the first are put to work while the rest start.

@@ -10,8 +10,5 @@ export function register(program: Command): void {
   addQueueFlags(command, { description: 'the Redis to take jobs from: redis://HOST:PORT', required: true });
   addBackendFlags(command)
     .option('--idle <duration>', 'exit after this long without a job', durationParser(1, MAX_IDLE_SECONDS))
-    .action(async (flags: WorkerFlags) => {
-      const { work } = await import('../sweep/run-worker.js');
-      await work(flags);
-    });
+    .action(async (flags: WorkerFlags) => (await import('../sweep/run-worker.js')).work(flags));
 }

@@ -2,17 +2,13 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { PASSWORD_VARIABLE, parseQueueAddress } from '../../sweep/queue/address.js';
 import type { QueueOptions } from '../../sweep/queue/connection.js';
 import { collect, parseDuration } from '../options.js';
+import type { OutputFlags } from '../output.js';
 import { notice } from '../session.js';
 
 /** BullMQ's own default for a job's lock. */
 const QUEUE_TIMEOUT_SECONDS = 30;
 
-export interface ReportFlags {
-  records?: string;
-  json?: boolean;
-  out?: string[];
-  author?: string;
-}
+export type ReportFlags = Pick<OutputFlags, 'records' | 'json' | 'out' | 'author'>;
 
 export interface QueueFlags {
   queue?: string;

@@ -38,5 +38,4 @@ export const annulus: ShapeKind = {
   sizeInWords: (shape, print) => `radii of ${radiiOf(shape).map(numberOf).map(print).join(' and ')}`,
   inWords: () => 'an annulus',
   centred: true,
-  atUnitSize: (shape) => shape,
 };

@@ -39,5 +39,4 @@ export const ellipse: ShapeKind = {
   sizeInWords: rectangle.sizeInWords,
   inWords: () => 'an ellipse',
   centred: true,
-  atUnitSize: (shape) => shape,
 };

@@ -34,7 +34,6 @@ export const path: ShapeKind = {
   sizeInWords: (_, print, scale) => `the outline ${print(scale)} times as large`,
   inWords: ({ variant = '' }) => `an outline of ${variant.replaceAll(' ', '').length} pieces`,
   sizeOf: (_, inradius) => `1e${Math.round(Math.log10(2 * inradius))}`,
-  atUnitSize: (shape) => shape,
 };
 
 function loopsOf({ lengths, variant = '' }: Dimensions): Loop[] {

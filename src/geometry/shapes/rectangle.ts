@@ -28,7 +28,6 @@ export const rectangle: ShapeKind = {
   sizeInWords: ({ lengths }, print) => lengths.map((side) => print(numberOf(side))).join(' x '),
   centred: true,
   sizeOf: ({ lengths: [width, height] }) => (numberOf(width) < numberOf(height) ? width : height),
-  atUnitSize: (shape) => shape,
   rectangleSides: ({ lengths }) => lengths,
   rowWalls: () => [0, 1],
 };

@@ -32,7 +32,6 @@ export const vertices: ShapeKind = {
   inWords: ({ lengths }) => `a polygon with ${lengths.length / 2} corners`,
   isTangential: ({ lengths }) => lengths.length === 2 * 3,
   sizeOf: (_, inradius) => `1e${Math.round(Math.log10(2 * inradius))}`,
-  atUnitSize: (shape) => shape,
 };
 
 function loopOf({ lengths }: Dimensions): Loop {

@@ -41,8 +41,10 @@ export function pin(
   );
   const stiffness = new Stiffness(configuration.z, rows);
   stiffness.reset(0);
+  const imbalance = new Float64Array(configuration.z.length);
   rows.forEach((row, c) => {
     stiffness.add(row, weights[c]);
+    addGradient(row, weights[c], imbalance);
   });
   stiffness.factor();
   /** Multiples of the rows that add up to `load`, and spare the lightly stressed ones. */
@@ -51,10 +53,6 @@ export function pin(
     return rows.map((row, c) => weights[c] * rateAlong(row, move));
   };
 
-  const imbalance = new Float64Array(configuration.z.length);
-  rows.forEach((row, c) => {
-    addGradient(row, weights[c], imbalance);
-  });
   const stresses = bearing(imbalance).map((surplus, c) => weights[c] - surplus);
   const heaviest = Math.max(...stresses);
   const core = [...new Set(rows.flatMap(({ i, j }) => (j === NONE ? [i] : [i, j])))].sort((i, j) => i - j);

@@ -77,14 +77,12 @@ export class Relaxation {
 
   /** Parts the points as far as the links allow. */
   spread(): LinearBounds {
-    const basis = this.basis(-1, 0);
-    return this.relaxed(basis, maximise(this.inequalities, basis, TOLERANCE));
+    return this.solved(this.basis(-1, 0));
   }
 
   /** Takes one point as far towards a side as the links allow. */
   push(tile: number, side: number): LinearBounds {
-    const basis = this.basis(this.tiles.indexOf(tile), side);
-    return this.relaxed(basis, maximise(this.inequalities, basis, TOLERANCE));
+    return this.solved(this.basis(this.tiles.indexOf(tile), side));
   }
 
   /** Each point starts in a corner of its region. With no `pushed` point, the growth is the objective. */
@@ -115,7 +113,9 @@ export class Relaxation {
     return { rows, weights, inverse };
   }
 
-  private relaxed({ rows, weights }: Basis, x: Float64Array): LinearBounds {
+  private solved(basis: Basis): LinearBounds {
+    const x = maximise(this.inequalities, basis, TOLERANCE);
+    const { rows, weights } = basis;
     const loads = new Float64Array(this.links.length);
     rows.forEach((row, r) => {
       if (row < loads.length) loads[row] = weights[r];

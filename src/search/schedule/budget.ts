@@ -44,6 +44,8 @@ export class Budget {
   /** Chains handed to the backend, and chains that came back. */
   planned = 0;
   chains = 0;
+  /** The seconds before the clock started. A solver puts here those that it took to open. */
+  startup = 0;
   readonly units: UnitShare[] = [];
   /** Whether the search must repeat exactly, and so may not let the clock steer it. */
   readonly repeatable: boolean;
@@ -63,7 +65,6 @@ export class Budget {
   private charge = 0;
   private readonly finishing: number;
   private readonly unhurried: boolean;
-  private startup = 0;
   private reason: StopReason | null = null;
 
   constructor(n: number, { target, seconds: asked, chains, signal, rough }: Aim & SearchOptions) {
@@ -91,17 +92,15 @@ export class Budget {
     this.signal = signal;
   }
 
-  /** Starts the clock, and returns the seconds of start-up. `opening` is those that went before this search. */
-  start(opening: number): number {
-    const startup = opening + this.seconds;
+  /** Starts the clock. */
+  start(): void {
+    this.startup += this.seconds;
     this.began = performance.now();
     const finishing = this.open ? 0 : Math.max(0, this.finishing - this.overrun);
     this.charge = Math.min(
-      Math.max(0, startup - STARTUP_SECONDS) + finishing,
+      Math.max(0, this.startup - STARTUP_SECONDS) + finishing,
       MOST_CHARGED * this.maxSeconds,
     );
-    this.startup = startup;
-    return startup;
   }
 
   get seconds(): number {

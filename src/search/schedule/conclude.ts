@@ -2,12 +2,13 @@ import { centersOf, packingOf, radiusAtSize } from '../../chain/frame.js';
 import { noRoom } from '../../contacts/describe.js';
 import { samePacking } from '../../contacts/same.js';
 import { isInDoubt, type Optimum } from '../../contacts/status.js';
+import type { Random } from '../../numeric/random.js';
 import { CLOSE_CALL } from '../../polish/polish-candidate.js';
 import type { Basin } from '../../strategy/archive.js';
 import { latticeState } from '../../strategy/lattice.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { tasks } from '../../workers/tasks.js';
-import type { Search } from '../search.js';
+import type { SearchParts } from './polisher.js';
 
 /** Radii closer than this, relatively, are one radius rounded in two ways. */
 const ROUNDING = 1e-13;
@@ -31,7 +32,7 @@ export class Concluder {
   private readonly finished = new WeakMap<Basin, Optimum>();
   private preparing = false;
 
-  constructor(private readonly search: Search) {}
+  constructor(private readonly search: SearchParts) {}
 
   /** Gets on with it in the background, so that little is left to do when the time is up. */
   prepare(): void {
@@ -43,13 +44,13 @@ export class Concluder {
     Promise.all(this.contenders().map((basin) => this.onWorker(basin))).then(done, done);
   }
 
-  /** The given packings compete too. With nothing at all to finish, it draws a lattice. */
-  async conclude(): Promise<Conclusion> {
-    const { archive, frame, givenOptima, random } = this.search;
+  /** `given` compete too. With nothing at all to finish, it draws a lattice from `random`. */
+  async conclude(given: readonly Optimum[], random: Random): Promise<Conclusion> {
+    const { archive, frame } = this.search;
     const contenders = this.contenders();
     if (archive.best && !(radiusAtSize(frame, archive.best.size) > 0)) throw noRoom(frame.n);
     const concluded = await Promise.all(contenders.map((basin) => this.optimumOf(basin)));
-    const all = [...concluded, ...givenOptima];
+    const all = [...concluded, ...given];
     if (all.length === 0) {
       const centers = centersOf(frame, latticeState(frame, random));
       all.push(tasks.polish({ problem: frame.problem, centers, radius: 0 }, this.hurriedEnd()));

@@ -7,7 +7,7 @@ import { mappingFor } from '../../gpu/mapping.js';
 import { Mismatch } from '../../gpu/mismatch.js';
 import type { Backend } from '../../run.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
-import type { Notify } from '../../words.js';
+import { counted, type Notify } from '../../words.js';
 import type { Threads, WorkerPool } from '../../workers/pool.js';
 import type { Budget } from './budget.js';
 import type { AdapterSource, Gpus } from './gpus.js';
@@ -53,8 +53,7 @@ export class Engine {
   }
 
   get cpuName(): string {
-    const { threads } = this.pool;
-    return `WebAssembly SIMD, ${threads} ${threads === 1 ? 'thread' : 'threads'}`;
+    return `WebAssembly SIMD, ${counted(this.pool.threads, 'thread')}`;
   }
 
   /** A search's share of the jobs in the pool: enough that no worker waits for the host. */

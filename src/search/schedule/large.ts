@@ -1,5 +1,5 @@
 import { totalOf } from '../../chain/batch.js';
-import { type Frame, patchFrameOf, type State, sizeAtRadius, stateOf } from '../../chain/frame.js';
+import { type Frame, patchFrameOf, type State } from '../../chain/frame.js';
 import { TOUR_CHAINS } from '../../chain/words.js';
 import { packingAt } from '../../problem/packing.js';
 import { type Climber, isThrough, Ladder, pressureOn } from '../../strategy/large/ladder.js';
@@ -53,16 +53,11 @@ export class LargeSchedule implements Schedule {
 
   /** A given packing competes as it is. Only if it wins is it worth a polish. */
   begin(): void {
-    const { search } = this;
-    const { frame, archive, budget, given } = search;
-    search.startupSeconds = budget.start(search.startupSeconds);
+    const { frame, budget, given } = this.search;
+    budget.start();
     for (const centers of given.filter(({ length }) => length === 2 * frame.n)) {
       const packing = packingAt(frame.problem, centers);
-      if (!(packing.radius > 0)) continue;
-      const size = sizeAtRadius(frame, packing.radius);
-      const state = stateOf(frame, centers, size);
-      archive.add({ size, state, packing, waypoints: [], roots: new Set(), seconds: 0, chains: 0 });
-      budget.noteRadius(packing.radius);
+      if (packing.radius > 0) this.search.admit(packing, { packing });
     }
   }
 
@@ -169,14 +164,7 @@ export class LargeSchedule implements Schedule {
     const { state, size, radius } = await engine.pool.run('screen', frame.problem, start, goals);
     return () => {
       if (size === Infinity) return;
-      archive.add({
-        size,
-        state,
-        waypoints: [],
-        roots: new Set(),
-        seconds: budget.seconds,
-        chains: budget.chains,
-      });
+      archive.add({ size, state, seconds: budget.seconds, chains: budget.chains });
       observer.onOptimum?.(radius);
       budget.noteRadius(radius);
     };

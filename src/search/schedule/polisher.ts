@@ -1,10 +1,11 @@
-import { packingOf, radiusAtSize, sizeAtRadius } from '../../chain/frame.js';
+import { type Frame, packingOf, radiusAtSize, sizeAtRadius } from '../../chain/frame.js';
 import type { Optimum } from '../../contacts/status.js';
 import type { Hardened } from '../../polish/harden.js';
 import { SAME_SIZE, uncertaintyOf } from '../../polish/polish-candidate.js';
-import { credit } from '../../strategy/archive.js';
+import { type Archive, credit } from '../../strategy/archive.js';
 import type { Candidate } from '../../strategy/shortlist.js';
-import type { Search } from '../search.js';
+import type { Budget } from './budget.js';
+import type { Engine } from './engine.js';
 
 /** In a repeatable search a polish is taken in this many rounds after the batches ahead of it, whenever it ended. */
 const REPEATABLE_LAG = 2;
@@ -30,6 +31,15 @@ interface Job {
   due: boolean;
 }
 
+/** What the polish and the finish need of a search. */
+export interface SearchParts {
+  readonly frame: Frame;
+  readonly engine: Engine;
+  readonly archive: Archive;
+  readonly budget: Budget;
+  readonly observer: { onOptimum?(radius: number): void };
+}
+
 /** Polishes candidates on the worker pool while chains go on, and files the outcome in the archive. */
 export class Polisher {
   private charged = 0;
@@ -37,7 +47,7 @@ export class Polisher {
   private round = 0;
   private sizeUnderProof = Infinity;
 
-  constructor(private readonly search: Search) {}
+  constructor(private readonly search: SearchParts) {}
 
   get pending(): number {
     return this.jobs.length;
@@ -122,8 +132,14 @@ export class Polisher {
     let basin = known === null ? undefined : archive.withWaypoint(known);
     const size = optimum ? sizeAtRadius(frame, optimum.radius) : polished.size;
     if (state && size > 0) {
-      const when = { seconds: polished.seconds, chains: budget.chains };
-      basin = archive.add({ size, state, waypoints, roots: new Set(), optimum, ...when });
+      basin = archive.add({
+        size,
+        state,
+        waypoints,
+        optimum,
+        seconds: polished.seconds,
+        chains: budget.chains,
+      });
       if (optimum) budget.noteRadius(optimum.radius);
     }
     if (!sighting) return;

@@ -37,8 +37,7 @@ export function grafted(frame: Frame, state: State, random: Random): Float32Arra
 function overlapEnergyOf(state: State): number {
   const size = state[state.length - 1];
   let energy = 0;
-  forEachClosePair(state.subarray(0, -1), 1 / size, (i, j) => {
-    const distance = Math.hypot(state[2 * i] - state[2 * j], state[2 * i + 1] - state[2 * j + 1]);
+  forEachClosePair(state.subarray(0, -1), 1 / size, (_i, _j, distance) => {
     energy += Math.max(0, 1 - size * distance) ** 2;
   });
   return energy;

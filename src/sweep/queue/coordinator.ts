@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type JobType, Queue, type Job as QueuedJob } from 'bullmq';
 import { BackendError } from '../../errors.js';
-import type { Notify } from '../../words.js';
 import { schemaChecked } from '../check.js';
 import { Damage, orDamage } from '../damage.js';
 import { type JobEvents, type Outcome, type Runner, record, searchOf } from '../job.js';
@@ -45,14 +44,12 @@ interface Pass {
 export class Coordinator {
   private readonly queue: Queue<unknown, unknown>;
   private readonly attendance: Attendance;
-  private readonly notify: Notify;
 
   private constructor(
     private readonly connection: Connection,
     private readonly store: Store,
-    options: QueueOptions,
+    private readonly options: QueueOptions,
   ) {
-    this.notify = options.notify;
     this.queue = new Queue(QUEUE_NAME, { connection: connection.client, ...QUEUE_SETTINGS });
     this.attendance = new Attendance(this.queue, connection.client, options);
     // Whatever fails also rejects the call that it belongs to.
@@ -113,7 +110,7 @@ export class Coordinator {
     if (outcome instanceof Damage) {
       const refusals = (pass.refusals.get(id) ?? 0) + 1;
       pass.refusals.set(id, refusals);
-      this.notify(`refused a result for n = ${job.n} (${outcome.message})`);
+      this.options.notify(`refused a result for n = ${job.n} (${outcome.message})`);
       if (refusals === ATTEMPTS) this.abandon(queued, `${ATTEMPTS} results were refused`, pass);
     } else {
       if (outcome.entry.complete) pass.pending.delete(id);
@@ -131,7 +128,7 @@ export class Coordinator {
   private abandon({ id }: QueuedJob, reason: string, { pending, abandoned }: Pass): void {
     const job = pending.get(String(id));
     if (!job) return;
-    this.notify(`gave up on n = ${job.n} (${reason})`);
+    this.options.notify(`gave up on n = ${job.n} (${reason})`);
     pending.delete(String(id));
     abandoned.push(job);
   }
