@@ -1,11 +1,17 @@
 import { type Library, libraryOn } from './library/bound.js';
-import { nodePlatform } from './platform/node/platform.js';
+import { nodePlatform, warnInNode } from './platform/node/platform.js';
 
 export * from './library/exports.js';
 
-const library = libraryOn(nodePlatform);
+const library = libraryOn(nodePlatform, warnInNode);
 // Typed through `Library`, so that the declarations lead editors to its comments.
 export const solve: Library['solve'] = library.solve;
 export const fit: Library['fit'] = library.fit;
 export const devices: Library['devices'] = library.devices;
 export const prove: Library['prove'] = library.prove;
+export const polish: Library['polish'] = library.polish;
+export const serialize: Library['serialize'] = library.serialize;
+export const verify: Library['verify'] = library.verify;
+export const analyze: Library['analyze'] = library.analyze;
+export const parsePacking: Library['parsePacking'] = library.parsePacking;
+export const parseOutline: Library['parseOutline'] = library.parseOutline;

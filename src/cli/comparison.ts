@@ -8,6 +8,7 @@ import { parseSolve, type SolveOptions, solveCircles } from '../solve/solve.js';
 import { counted, formatTable } from '../words.js';
 import { type SearchFlags, searchOptionsOf } from './options.js';
 import { recordsReader } from './output.js';
+import { print } from './print.js';
 import { interruptible, notice, showProgress, stopBar } from './session.js';
 import { standingOf } from './summary.js';
 
@@ -62,11 +63,8 @@ export async function compare(n: number, flags: CompareFlags): Promise<void> {
         rows.push(...(await runMethods(solver, { ...options, adapters, signal }).finally(solver.close)));
     }
   });
-  if (flags.json) process.stdout.write(toJson({ container: spelling, n, record, rows }));
-  else
-    process.stdout.write(
-      `${counted(n, 'circle')} in ${spelling}, seed ${options.seed}\n\n${tabulate(rows, record)}`,
-    );
+  if (flags.json) print(toJson({ container: spelling, n, record, rows }));
+  else print(`${counted(n, 'circle')} in ${spelling}, seed ${options.seed}\n\n${tabulate(rows, record)}`);
 }
 
 async function runMethods(solver: Solver, options: SolveOptions): Promise<Lap[]> {

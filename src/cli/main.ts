@@ -16,8 +16,9 @@ import * as sweep from './commands/sweep.js';
 import * as ui from './commands/ui.js';
 import * as verify from './commands/verify.js';
 import * as worker from './commands/worker.js';
+import { print, reportLostOutput } from './print.js';
 import { EXIT, notice } from './session.js';
-import { warnOfRepeats } from './unused-flags.js';
+import { suggestSynonyms, warnOfRepeats } from './unused-flags.js';
 
 const COMMANDS = [
   solve,
@@ -41,10 +42,11 @@ function buildProgram(): Command {
     .description(description)
     .version(version)
     .exitOverride()
-    .configureOutput({ outputError: () => {} })
+    .configureOutput({ writeOut: print, outputError: () => {} })
     .addHelpText('after', '\nTry: discpack solve 18 --out best.svg');
   for (const command of COMMANDS) command.register(program);
   program.commands.forEach(warnOfRepeats);
+  program.commands.forEach(suggestSynonyms);
   return program;
 }
 
@@ -68,11 +70,12 @@ function exitCodeFor(error: unknown): number {
 }
 
 // A reader such as `head` may leave early; files still get written.
-for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') process.exitCode = EXIT.failure;
-  });
-}
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') reportLostOutput(error);
+});
+process.stderr.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exitCode = EXIT.failure;
+});
 
 buildProgram()
   .parseAsync()

@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { BackendError, messageOf, naming } from '../errors.js';
-import { formatOfPath, serialize, toJson } from '../formats/write.js';
+import { isField } from '../formats/svg.js';
+import { formatOfPath, noCirclesForPck, serialize, toJson } from '../formats/write.js';
+import { parseContainer } from '../geometry/parse-container.js';
 import { checkWritable, readInputFile, writeAtomic } from '../platform/node/files.js';
 import { parseProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/problem.js';
@@ -8,6 +10,7 @@ import type { Records } from '../records/read-records.js';
 import type { Result } from '../result/result.js';
 import { comparableRadius, problemOfResult } from '../result/stored.js';
 import { collect } from './options.js';
+import { print } from './print.js';
 import { notice } from './session.js';
 import { type Line, summarize } from './summary.js';
 import { warnIdle } from './unused-flags.js';
@@ -21,6 +24,10 @@ export interface OutputFlags {
   points?: boolean;
   /** Tables and drawings hold the centres, even of a result with points. */
   centersInFiles?: boolean;
+  /** A single point is solved as a circle. */
+  isLonePoint?: boolean;
+  /** What was asked. If it gives the circles a size, the summary leads with the container that they need. */
+  asked?: Problem;
 }
 
 /** Prints a result and writes its files. */
@@ -45,6 +52,9 @@ export async function recordsReader(path: string): Promise<(problem: Problem) =>
 export async function prepareOutput(flags: OutputFlags): Promise<Emit> {
   const files = (flags.out ?? []).map((path) => ({ path, format: formatOfPath(path) }));
   for (const { path } of files) checkWritable(path);
+  // Only in a convex container do points stand for circles.
+  if (flags.points && !flags.isLonePoint && files.some(({ format }) => format === 'pck'))
+    if (flags.container !== undefined && !parseContainer(flags.container).convex) throw noCirclesForPck();
   if (!files.some(({ format }) => format === 'pck' || format === 'txt'))
     warnIdle({ author: flags.author }, 'no .pck or .txt file is written');
   const recordsFor = flags.records === undefined ? undefined : await recordsReader(flags.records);
@@ -63,22 +73,30 @@ export async function prepareOutput(flags: OutputFlags): Promise<Emit> {
             author: flags.author,
           }),
         );
-        notice(
-          `Wrote ${path}${asCircles && result.points ? ', with the centres of circles and not the points' : ''}`,
-        );
+        const remarks = [
+          asCircles && result.points && 'with the centres of circles and not the points',
+          format === 'svg' &&
+            isField(parseContainer(result.container)) &&
+            'scaled to fit a screen; a .dxf keeps the true size',
+        ];
+        notice([`Wrote ${path}`, ...remarks.filter(Boolean)].join(', '));
       } catch (error) {
         failures.push(messageOf(error));
       }
     }
     const record = recordsFor && ((await recordsFor(problemOfResult(result))).get(result.n) ?? null);
+    const comparison = record
+      ? { record: { radius: record, gap: 1 - comparableRadius(result) / record } }
+      : {};
     // With a file lost, the coordinates must come out somewhere.
-    if (flags.json || failures.length > 0) {
-      const comparison = record
-        ? { record: { radius: record, gap: 1 - comparableRadius(result) / record } }
-        : {};
-      process.stdout.write(toJson({ ...result, ...comparison }));
-    } else process.stdout.write(summarize(result, extraRows, record));
+    const isPrinted = print(
+      flags.json || failures.length > 0
+        ? toJson({ ...result, ...comparison })
+        : summarize(result, extraRows, record, flags.asked),
+    );
     if (failures.length > 0)
-      throw new BackendError(`${failures.join('; ')} (the result is on stdout, as JSON)`);
+      throw new BackendError(
+        `${failures.join('; ')}${isPrinted ? ' (the result is on stdout, as JSON)' : ''}`,
+      );
   };
 }

@@ -1,8 +1,9 @@
-import { type Container, labelOf, shapeKindOf } from '../geometry/container.js';
+import { type Container, containerInWords, labelOf, shapeKindOf } from '../geometry/container.js';
 import { numberOf } from '../numeric/fraction.js';
 import { radiusForSeparation, SAME_RADIUS } from '../problem/packing.js';
 import type { Problem } from '../problem/problem.js';
 import { publishedSeparation } from '../records/published.js';
+import { answerInWords, neededInWords } from '../result/answer.js';
 import type { Result } from '../result/result.js';
 import { comparableRadius, problemOfResult } from '../result/stored.js';
 import type { Run } from '../run.js';
@@ -11,6 +12,8 @@ import { counted, formatTable } from '../words.js';
 export type Line = readonly [label: string, text: string];
 
 const LISTED_RATTLERS = 12;
+/** A spelling with this many digits in a row, or characters, is for machines, and stays out of the title. */
+const UNREADABLE = /\d{10}|^\S+:.{40}/;
 
 export function formatRows(rows: readonly Line[]): string {
   return rows.length > 0 ? formatTable(rows.map((row) => ['', ...row])) : '';
@@ -21,23 +24,34 @@ function digits(value: number, precision = 15): string {
 }
 
 /** `record` is the radius that a `--records` table gives for this n: null if it has none, undefined with no table. */
-export function summarize(result: Result, extra: readonly Line[], record?: number | null): string {
+export function summarize(
+  result: Result,
+  extra: readonly Line[],
+  record?: number | null,
+  asked?: Problem,
+): string {
   const problem = problemOfResult(result);
   const { container } = problem;
   // A fit's circles have the user's size and are not jammed, so most of what describes an optimum would mislead.
   const isFit = 'fit' in result;
+  const answer = asked && answerInWords(result, asked);
+  const label = labelOf(container);
+  const named = UNREADABLE.test(label) ? containerInWords(container) : label;
   const rows: Line[] = [
+    ...(label === container.spelling && (answer || named !== label) ? [['container', label] as const] : []),
     ...(result.n > 0 && comparableRadius(result) > 0 && !isFit
       ? [...packingRows(result, container), ...recordRows(result, problem, record)]
       : []),
     ...extra,
     ...(isFit && result.n > 0 && !result.points ? [['density', result.density.toFixed(6)] as const] : []),
-    ...result.alternatives.map((other, k): Line => [`packing ${k + 2}`, inBrief(other)]),
+    ...result.alternatives.map(
+      (other, k): Line => [`packing ${k + 2}`, inBrief(other, answer ? asked : undefined)],
+    ),
     ...(result.run ? runRows(result.run) : []),
     ...(result.notes ?? []).map((note): Line => ['note', note]),
   ];
-  const title = `${counted(result.n, result.points ? 'point' : 'circle')} in ${labelOf(container)}${result.run && !isFit ? ', best found' : ''}`;
-  return `${title}\n${formatRows(rows)}`;
+  const title = answer ?? `${counted(result.n, result.points ? 'point' : 'circle')} in ${named}`;
+  return `${title}${result.run && !isFit ? ', best found' : ''}\n${formatRows(rows)}`;
 }
 
 function packingRows(result: Result, container: Container): Line[] {
@@ -117,11 +131,11 @@ export function standingOf(radius: number, known: number): string {
   return `${Math.abs(gain).toExponential(1)} ${gain > 0 ? 'better than' : 'short of'}`;
 }
 
-function inBrief(result: Result): string {
+function inBrief(result: Result, sized?: Problem): string {
   const size =
     result.separation === null ? `radius ${result.radius}` : `separation ${digits(result.separation)}`;
   return [
-    size,
+    sized ? neededInWords(result, sized.container) : size,
     counted(contactCount(result), 'contact'),
     counted(result.rattlers.length, 'rattler'),
     result.symmetry,

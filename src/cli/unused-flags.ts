@@ -1,6 +1,8 @@
-// A flag that has no effect is accepted, and named.
+// A flag that has no effect is accepted, and named. One that does not exist is refused, with a hint.
+
 import type { Command } from 'commander';
 import { quote } from '../errors.js';
+import { synonymAmong } from '../library/misnamed.js';
 import { collect } from './options.js';
 import { notice } from './session.js';
 
@@ -27,4 +29,19 @@ export function warnOfRepeats(command: Command): void {
         );
     });
   }
+}
+
+/** Commander's own hints go by spelling, which cannot lead from --kerf to --gap. */
+export function suggestSynonyms(command: Command): void {
+  command.exitOverride((error) => {
+    const [, name] = /^error: unknown option '--([^'=]+)/.exec(error.message) ?? [];
+    const meant =
+      name &&
+      synonymAmong(
+        name,
+        command.options.map((option) => option.name()),
+      );
+    if (meant) error.message = `unknown option '--${name}' (Did you mean --${meant}?)`;
+    throw error;
+  });
 }

@@ -36,3 +36,8 @@ export function withoutDoubt(optimum: Optimum, stopAt = Infinity): Optimum {
 export function optimumNear(packing: Packing, stopAt = Infinity): Optimum {
   return optimumAt(polishPacking(packing, stopAt), stopAt);
 }
+
+/** The same, with every doubt looked into, however long that takes. */
+export function polishFully(packing: Packing): Optimum {
+  return withoutDoubt(optimumNear(packing));
+}

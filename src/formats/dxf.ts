@@ -4,6 +4,7 @@ import { drawOutline } from '../geometry/outline.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import type { Result } from '../result/result.js';
 import type { LengthUnit } from '../units/length.js';
+import { inCuttingOrder } from './cutting-order.js';
 
 const UNITS: Record<LengthUnit, Units> = {
   mm: Units.Millimeters,
@@ -19,6 +20,9 @@ export function drawDxf({ container: spelling, centers, radius, points }: Result
   const { minX, minY, maxX, maxY } = boundsOf(container);
   const drawing = new DxfWriter();
   drawing.setUnits(container.shape.unit ? UNITS[container.shape.unit] : Units.Unitless);
+  // Without it, Inkscape takes any drawing to be in inches.
+  const isImperial = container.shape.unit === 'in' || container.shape.unit === 'ft';
+  drawing.setVariable('$MEASUREMENT', { 70: isImperial ? 0 : 1 });
   drawing.setVariable('$EXTMIN', { 10: minX, 20: minY, 30: 0 });
   drawing.setVariable('$EXTMAX', { 10: maxX, 20: maxY, 30: 0 });
   const boundary = { layerName: drawing.addLayer('CONTAINER', Colors.Blue).name };
@@ -37,7 +41,7 @@ export function drawDxf({ container: spelling, centers, radius, points }: Result
         closed,
       ),
   });
-  if (points) for (const [x, y] of points) drawing.addPoint(x, y, 0, placed);
-  else for (const [x, y] of centers) drawing.addCircle(point3d(x, y), radius, placed);
+  if (points) for (const [x, y] of inCuttingOrder(points)) drawing.addPoint(x, y, 0, placed);
+  else for (const [x, y] of inCuttingOrder(centers)) drawing.addCircle(point3d(x, y), radius, placed);
   return `${drawing.stringify()}\n`;
 }

@@ -5,11 +5,12 @@ import { parseContainer } from '../geometry/parse-container.js';
 import type { Point } from '../numeric/point.js';
 import type { Result } from '../result/result.js';
 import { MILLIMETRES } from '../units/length.js';
+import { inCuttingOrder } from './cutting-order.js';
 
 export interface SvgOptions {
   /** A thumbnail: no contacts, bolder lines, fewer digits. */
   compact?: boolean;
-  /** The longer side, in pixels. By default a container with a unit is drawn at its true size. */
+  /** The longer side, in pixels. By default a sheet with a unit is drawn at its true size. */
   size?: number;
 }
 
@@ -26,6 +27,9 @@ const DOT = 0.08;
 /** Rattlers are paler and dashed, so that they stay distinct in greyscale. */
 const COLORS = { ink: '#1b2733', circle: '#c5daee', rattler: '#fff1d0', contact: '#b3261e' };
 
+/** In millimetres: more than any cutting bed takes. A browser cannot show a field at its true size. */
+const [WIDEST_SHEET, LONGEST_SHEET] = [5_000, 50_000];
+
 const INKSCAPE = 'http://www.inkscape.org/namespaces/inkscape';
 
 /** A figure of a packing, in plain SVG 1.1 attributes that survive conversion to PDF. */
@@ -35,9 +39,10 @@ export function drawSvg(drawn: Drawn, { compact = false, size }: SvgOptions = {}
   const result = points
     ? { ...drawn, centers: points, radius: DOT * (separation ?? container.inradius) }
     : drawn;
-  const onPage = !compact && size === undefined && liesOnPage(container);
-  // A drawing at true size is for cutting, so it has layers, and no marks that a cutter would follow.
-  const trueSize = !compact && size === undefined && (onPage || container.shape.unit !== undefined);
+  const onPage = !compact && size === undefined && !isField(container) && liesOnPage(container);
+  // A plan is for cutting or setting out, so it has layers, and no marks that a cutter would follow.
+  const isPlan = !compact && size === undefined && (onPage || container.shape.unit !== undefined);
+  const trueSize = isPlan && !isField(container);
   const { minX, minY, maxX, maxY }: Bounds = { ...boundsOf(container), ...(onPage && { minX: 0, maxY: 0 }) };
   const scale = SPAN / Math.max(maxX - minX, maxY - minY);
   const radius = result.radius * scale;
@@ -54,12 +59,12 @@ export function drawSvg(drawn: Drawn, { compact = false, size }: SvgOptions = {}
   const dashes = compact ? '' : ` stroke-dasharray="${format(4 * stroke)} ${format(2.5 * stroke)}"`;
   // Where nothing is held, as in a layout with room to spare, the mark would tell the reader nothing.
   const loose = new Set(
-    !trueSize && !points && result.rattlers.length < result.centers.length ? result.rattlers : [],
+    !isPlan && !points && result.rattlers.length < result.centers.length ? result.rattlers : [],
   );
+  const places = trueSize ? inCuttingOrder(result.centers) : result.centers;
   const circles = (rattling: boolean): string[] =>
-    result.centers.filter((_, i) => loose.has(i) === rattling).map((center) => circle(center, radius));
-  const contacts =
-    compact || trueSize || radius < MIN_CONTACT_RADIUS ? [] : contactSegments(result, container);
+    places.filter((_, i) => loose.has(i) === rattling).map((center) => circle(center, radius));
+  const contacts = compact || isPlan || radius < MIN_CONTACT_RADIUS ? [] : contactSegments(result, container);
   const arc = (r: number, sweep: number, to: Point): string =>
     `A${format(r * scale)},${format(r * scale)} 0 ${Number(Math.abs(sweep) > Math.PI)},${Number(sweep < 0)} ${place(to)}`;
   const pathPen: Pen<string> = {
@@ -98,13 +103,13 @@ export function drawSvg(drawn: Drawn, { compact = false, size }: SvgOptions = {}
   // The spelling was just parsed, so it holds nothing that XML would take for markup.
   const title = `${count} ${what} in ${labelOf(container)}`;
   const group = (name: string, attributes: string, children: readonly string[]): string[] => {
-    const layer = trueSize ? ` id="${name}" inkscape:groupmode="layer" inkscape:label="${name}"` : '';
+    const layer = isPlan ? ` id="${name}" inkscape:groupmode="layer" inkscape:label="${name}"` : '';
     return children.length === 0
       ? []
       : [`<g class="${name}"${layer} ${attributes}>`, children.join('\n'), '</g>'];
   };
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg"${trueSize ? ` xmlns:inkscape="${INKSCAPE}"` : ''} width="${width}" height="${height}" viewBox="${-before} ${-before} ${box.join(' ')}" role="img">`,
+    `<svg xmlns="http://www.w3.org/2000/svg"${isPlan ? ` xmlns:inkscape="${INKSCAPE}"` : ''} width="${width}" height="${height}" viewBox="${-before} ${-before} ${box.join(' ')}" role="img">`,
     `<title>${title}</title>`,
     ...group(
       'container',
@@ -127,6 +132,15 @@ export function drawSvg(drawn: Drawn, { compact = false, size }: SvgOptions = {}
     ),
     '</svg>\n',
   ].join('\n');
+}
+
+/** Whether it is too large for a sheet, and so is drawn to fit a screen. */
+export function isField(container: Container): boolean {
+  const { unit } = container.shape;
+  if (!unit) return false;
+  const { minX, minY, maxX, maxY } = boundsOf(container);
+  const sides = [maxX - minX, maxY - minY].map((side) => side * Number(MILLIMETRES[unit]));
+  return Math.min(...sides) > WIDEST_SHEET || Math.max(...sides) > LONGEST_SHEET;
 }
 
 /** An outline from an SVG hangs below the x axis, near the origin, which is the top left corner of its page. */

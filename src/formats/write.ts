@@ -98,9 +98,12 @@ function toTxt(result: Result, author?: string): string {
   ]);
 }
 
+export function noCirclesForPck(): InputError {
+  return new InputError('a .pck file holds circles, and these points stand for none; write .csv or .txt');
+}
+
 function toPck({ centers, radius, container, gap, margin, points }: Result, author = ''): string {
-  if (points && radius === 0)
-    throw new InputError('a .pck file holds circles, and these points stand for none; write .csv or .txt');
+  if (points && radius === 0) throw noCirclesForPck();
   const name = oneLine(author) || 'discpack';
   const settings = settingsOf({ gap, margin });
   return lines([

@@ -1,10 +1,23 @@
-// The library's functions that need a platform. Each entry binds them to its own.
+// The library's functions that need a platform, if only to warn of an unknown option. Each entry binds them to its own.
+
 import type { FitOptions, FitResult } from '../fit/fit.js';
-import type { SolveResult } from '../result/result.js';
+import { type Format, serialize, type WriteOptions } from '../formats/write.js';
+import type { Result, SolveResult } from '../result/result.js';
 import type { Devices } from '../search/devices.js';
 import type { Platform } from '../search/schedule/engine.js';
 import type { SolveOptions } from '../solve/solve.js';
+import type { Notify } from '../words.js';
+import { KNOWN_OPTIONS, type Noticing, type OptionNames, warnOfUnknown } from './known-options.js';
 import type { ProveOptions, ProveResult } from './proving.js';
+import {
+  analyze,
+  type PackingSource,
+  type PolishOptions,
+  parseOutline,
+  parsePacking,
+  polishWith,
+  verify,
+} from './reading.js';
 import { fitWith, solveWith } from './searching.js';
 
 export interface Library {
@@ -22,19 +35,50 @@ export interface Library {
    * The adapters that `adapters` chooses among. With `check`, each is tested and timed.
    * @example const { adapters } = await devices({ check: true });
    */
-  devices(options?: { check?: boolean }): Promise<Devices>;
+  devices(options?: { check?: boolean } & Noticing): Promise<Devices>;
   /**
    * Encloses the best possible radius in a triangle or a square, with a certificate.
    * @example const { proved, lower, upper, optima, certificate } = await prove({ n: 17 });
    */
   prove(options: ProveOptions): Promise<ProveResult>;
+  /**
+   * The local optimum next to a packing, at full precision. Its circles may overlap or lie outside.
+   * @example const best = await polish(text, { container: 'square:10', seconds: 60 });
+   */
+  polish(source: PackingSource, options?: PolishOptions): Promise<Result & { inferred?: string[] }>;
+  /**
+   * A result as the text of a file. Numbers keep every digit, so a data file is as valid as the result.
+   * @example const drawing = await serialize(result, 'dxf');
+   */
+  serialize(result: Result, format: Format, options?: WriteOptions & Noticing): Promise<string>;
+  verify: typeof verify;
+  analyze: typeof analyze;
+  parsePacking: typeof parsePacking;
+  parseOutline: typeof parseOutline;
 }
 
-export function libraryOn(platform: Platform): Library {
+/** The options are the last argument of each function. */
+type OptionsOf<Call extends keyof Library> =
+  Required<Parameters<Library[Call]>> extends [...unknown[], infer Last] ? Last : never;
+
+KNOWN_OPTIONS satisfies { [Call in keyof Library]: OptionNames<OptionsOf<Call>> };
+
+export function libraryOn(platform: Platform, warn: Notify): Library {
+  const checked = <Options>(call: keyof Library, options: Options): Options => {
+    warnOfUnknown(call, options, warn);
+    return options;
+  };
   return {
-    solve: (options) => solveWith(platform, options),
-    fit: (options) => fitWith(platform, options),
-    devices: async (options = {}) => (await import('../search/devices.js')).surveyDevices(platform, options),
-    prove: async (options) => (await import('./proving.js')).proveWith(platform, options),
+    solve: (options) => solveWith(platform, checked('solve', options)),
+    fit: (options) => fitWith(platform, checked('fit', options)),
+    devices: async (options = {}) =>
+      (await import('../search/devices.js')).surveyDevices(platform, checked('devices', options)),
+    prove: async (options) => (await import('./proving.js')).proveWith(platform, checked('prove', options)),
+    polish: (source, options) => polishWith(platform, source, checked('polish', options)),
+    serialize: (result, format, options) => serialize(result, format, checked('serialize', options)),
+    verify: (source, options) => verify(source, checked('verify', options)),
+    analyze: (source, options) => analyze(source, checked('analyze', options)),
+    parsePacking: (contents, options) => parsePacking(contents, checked('parsePacking', options)),
+    parseOutline: (contents, options) => parseOutline(contents, checked('parseOutline', options)),
   };
 }

@@ -1,4 +1,5 @@
 // `prove`, which each entry binds to its platform.
+
 import { BackendError } from '../errors.js';
 import { parseFraction } from '../numeric/fraction.js';
 import { Unsound } from '../proof/check/fields.js';
@@ -12,6 +13,7 @@ import { checkSearchOptions } from '../search/validate.js';
 import type { Length } from '../units/length.js';
 import { WorkerPool } from '../workers/pool.js';
 import { tasks } from '../workers/tasks.js';
+import type { Noticing } from './known-options.js';
 import { solveWith } from './searching.js';
 
 /** The search only saves the prover time, so it is short. Its seed is fixed so that checkpoints meet the same goal again. */
@@ -19,7 +21,7 @@ const SEARCH = { backend: 'cpu', seed: 1 } as const;
 const CHAINS_PER_CIRCLE = 50;
 const SEARCH_SHARE = 0.2;
 
-export interface ProveOptions {
+export interface ProveOptions extends Noticing {
   /** The number of circles, from 2 to 100. */
   n: number;
   /** A triangle or a square, of any size. Default: `triangle`. */

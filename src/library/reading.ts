@@ -1,4 +1,5 @@
 // The library's face of the readers: plain data in and out. They load on first use, to keep `solve` quick to start.
+
 import type { AnalyzeOptions } from '../algebra/analyze.js';
 import type { ReadOptions } from '../formats/reading.js';
 import type { FileContents } from '../formats/text.js';
@@ -10,7 +11,10 @@ import type { CertificateSource } from '../proof/certificate-file.js';
 import type { ProvedAnalysis } from '../proof/prove-locally.js';
 import type { ProofCheck } from '../proof/report.js';
 import { RESULT_FORMAT, type Result } from '../result/result.js';
+import { checkSearchOptions } from '../search/validate.js';
 import type { Length } from '../units/length.js';
+import type { Threads } from '../workers/pool.js';
+import type { Noticing } from './known-options.js';
 
 /** A file's text or bytes, or a packing in memory, such as a result. */
 export type PackingSource =
@@ -21,9 +25,16 @@ export type PackingSource =
       readonly radius?: number;
     };
 
-type Spaced = ReadOptions & Pick<WrittenProblem, 'diameter' | 'gap' | 'margin'>;
+type Spaced = ReadOptions & Noticing & Pick<WrittenProblem, 'gap' | 'margin'>;
 
-export interface VerifyOptions extends Spaced {
+export interface PolishOptions extends Spaced, Pick<WrittenProblem, 'diameter'> {
+  /** After this long, settle for the best packing reached. Its `status` is then `late`. Default: no limit. */
+  seconds?: number;
+  /** Aborting does the same: the promise still resolves. */
+  signal?: AbortSignal;
+}
+
+export interface VerifyOptions extends Spaced, Pick<WrittenProblem, 'diameter'> {
   /** The radius to judge, instead of the one that the source states. As text, it keeps all its digits. */
   radius?: Length;
 }
@@ -44,10 +55,7 @@ export interface ParsedPacking {
  * @example const start = await parsePacking(bytes, { name: 'csq47.txt' });
  * await solve({ n: 48, container: start.container, from: [start] });
  */
-export async function parsePacking(
-  contents: FileContents,
-  options: ReadOptions = {},
-): Promise<ParsedPacking> {
+export async function parsePacking(contents: FileContents, options: Spaced = {}): Promise<ParsedPacking> {
   const { packing, inferred } = (await import('../formats/read.js')).readPacking(contents, options);
   const { problem, radius, centers } = packing;
   const { container, points } = writtenProblem(problem);
@@ -60,7 +68,10 @@ export async function parsePacking(
  * @example const { container, notes } = await parseOutline(bytes, { name: 'plate.dxf' });
  * await fit({ container, diameter: '8mm' });
  */
-export async function parseOutline(contents: FileContents, options: OutlineOptions): Promise<Outline> {
+export async function parseOutline(
+  contents: FileContents,
+  options: OutlineOptions & Noticing,
+): Promise<Outline> {
   return (await import('../outlines/read-outline.js')).readOutline(contents, options);
 }
 
@@ -74,18 +85,19 @@ export async function verify(source: PackingSource, options: VerifyOptions = {})
   return verifyPacking(readAsWritten(contentsOf(source), options));
 }
 
-/**
- * The local optimum next to a packing, at full precision. Its circles may overlap or lie outside.
- * @example const best = await polish(text, { container: 'square:10' });
- */
-export async function polish(
+export async function polishWith(
+  platform: Threads,
   source: PackingSource,
-  options: Spaced = {},
+  options: PolishOptions = {},
 ): Promise<Result & { inferred?: string[] }> {
+  const { seconds, signal, diameter } = options;
+  checkSearchOptions({ seconds });
+  const stopAt = performance.now() + 1000 * (seconds ?? Infinity);
   const { readPacking } = await import('../formats/read.js');
   const { polishFile } = await import('../solve/polish-file.js');
   const file = readPacking(contentsOf(source), options);
-  return noting(file.inferred, await polishFile(file, options.diameter !== undefined));
+  const toClaim = diameter !== undefined;
+  return noting(file.inferred, await polishFile(platform, file, { toClaim, stopAt, signal }));
 }
 
 /**
@@ -95,7 +107,7 @@ export async function polish(
  */
 export async function analyze(
   source: PackingSource,
-  options: ReadOptions & Omit<AnalyzeOptions, 'rounding'> & { prove?: boolean } = {},
+  options: Spaced & Omit<AnalyzeOptions, 'rounding'> & { prove?: boolean } = {},
 ): Promise<ProvedAnalysis & { inferred?: string[] }> {
   const { readPacking } = await import('../formats/read.js');
   const { analyzePacking } = await import('../algebra/analyze.js');

@@ -6,6 +6,7 @@ import { closeContacts } from './active-set.js';
 import { Barrier } from './barrier.js';
 import { type Configuration, centersAt, configurationOf, isConcentric, move } from './configuration.js';
 import { constraintsWithin } from './constraints.js';
+import { milestone } from './milestones.js';
 
 /** A soft barrier slips past shallow optima, mostly to a better one. If it ends below the start, a hard one follows. */
 const [SOFT, SOFT_WHEN_LARGE, HARD] = [1e-5, 1e-4, 1e-8];
@@ -35,6 +36,7 @@ export function finishPacking({ problem, centers }: Packing, stopAt = Infinity):
   if (!(given + withoutGap(problem).halfGap > 0)) return best;
   const offer = (configuration: Configuration): void => {
     const moved = centersAt(configuration);
+    milestone(() => moved);
     const radius = allowedRadius(problem, moved);
     // A tie goes to the later configuration, whose lightly stressed contacts have had longer to close.
     const tie = best.radius - configuration.rounding * configuration.unit;
@@ -54,7 +56,11 @@ export function finishPacking({ problem, centers }: Packing, stopAt = Infinity):
     if (Date.now() >= stopAt) return best;
     const eased = configurationOf(start);
     const barrier = new Barrier(eased, softness);
-    const arrived = barrier.follow(() => barrier.product < LAST_PRODUCT, MAX_BARRIER_STEPS, stopAt);
+    const hasArrived = (): boolean => {
+      milestone(() => centersAt(eased));
+      return barrier.product < LAST_PRODUCT;
+    };
+    const arrived = barrier.follow(hasArrived, MAX_BARRIER_STEPS, stopAt);
     offer(eased);
     if (arrived && allowedRadius(problem, centersAt(eased)) >= given) return best;
     // What else there is to try would take minutes, and fare no better.

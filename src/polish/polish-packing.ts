@@ -12,8 +12,9 @@ import { allowedRadius, heldInside, type Packing, packingAt } from '../problem/p
 import { MOST_CIRCLES } from '../thresholds.js';
 import { finishPacking } from './finish.js';
 import { harden } from './harden.js';
+import { milestone } from './milestones.js';
 import { descendFully, PRESSURES } from './pressures.js';
-import { relaxerFor } from './relaxer.js';
+import { type Relaxer, relaxerFor } from './relaxer.js';
 
 /** A packing this close to filling the frame is pressed gently, so that it stays in its basin. */
 const NEARLY_PACKED = 1.15;
@@ -41,6 +42,18 @@ function startFrom(frame: Frame, centers: Float64Array): { state: State; pressur
   return { state, pressure: packed ? GENTLE_PRESSURE : Infinity };
 }
 
+function reportingRelaxer(frame: Frame): Relaxer {
+  const { state, relax } = relaxerFor(frame);
+  return {
+    state,
+    relax(...limits) {
+      const relaxed = relax(...limits);
+      milestone(() => packingOf(frame, state).centers);
+      return relaxed;
+    },
+  };
+}
+
 /** What `harden` is to a small packing. Circles must do their long slides here, since the barrier is slow at them. */
 function settleLarge(frame: Frame, start: State, isPacked: boolean, stopAt?: number): State {
   const steps = PRESSURES.settling.slice(Number(isPacked)).map((pressure) => ({
@@ -50,7 +63,7 @@ function settleLarge(frame: Frame, start: State, isPacked: boolean, stopAt?: num
     // Centres from anywhere must be parted, however late it is.
     hurried: isPacked ? 0 : SETTLING.iterations,
   }));
-  const relaxer = relaxerFor(frame);
+  const relaxer = reportingRelaxer(frame);
   descendFully(relaxer, start, steps, stopAt);
   return relaxer.state.slice();
 }
@@ -59,7 +72,7 @@ function hardenAndFinish(frame: Frame, start: { state: State; pressure: number }
   const state =
     frame.n > MOST_CIRCLES.preconditioned
       ? settleLarge(frame, start.state, start.pressure < Infinity, stopAt)
-      : harden(relaxerFor(frame), { ...start, stopAt, cutoff: Infinity, knownWaypoints: [] }).state;
+      : harden(reportingRelaxer(frame), { ...start, stopAt, cutoff: Infinity, knownWaypoints: [] }).state;
   return finishPacking(packingOf(frame, state as State), stopAt);
 }
 

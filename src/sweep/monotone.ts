@@ -1,6 +1,6 @@
 import type { Described } from '../contacts/contacts.js';
 import { describeInPlace } from '../contacts/describe-in-place.js';
-import { optimumNear, withoutDoubt } from '../contacts/optimum.js';
+import { polishFully } from '../contacts/optimum.js';
 import { fromPairs, packingAt, toPairs } from '../problem/packing.js';
 import { termsOf } from '../problem/terms.js';
 import type { Result } from '../result/result.js';
@@ -26,7 +26,7 @@ export async function keepRadiiFalling(store: Store): Promise<void> {
 function withFewerCircles(source: Result, n: number): Result {
   const larger = packingOfResult(source);
   const packing = { ...packingAt(larger.problem, leastTouched(larger, n)), radius: larger.radius };
-  const polished = withoutDoubt(optimumNear(packing));
+  const polished = polishFully(packing);
   const note = `Made by removing circles from the packing of ${source.n}, whose search "run" describes.`;
   const result = resultOf(polished, [note]);
   // Where the circles that remain are still jammed, the polish may lose a rounding error.

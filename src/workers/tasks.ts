@@ -1,12 +1,13 @@
 import type { Batch } from '../chain/batch.js';
 import { frameOf, patchFrameOf } from '../chain/frame.js';
 import { kernelsReady } from '../chain/kernels.js';
-import { optimumAt, optimumNear, withoutDoubt } from '../contacts/optimum.js';
+import { optimumAt, optimumNear, polishFully, withoutDoubt } from '../contacts/optimum.js';
 import type { Optimum } from '../contacts/status.js';
 import { runTours } from '../cpu/run-tours.js';
 import { runPaperChain } from '../paper/methods.js';
 import { finishPacking } from '../polish/finish.js';
 import type { Hardened, HardenRequest } from '../polish/harden.js';
+import { withMilestones } from '../polish/milestones.js';
 import { polishPacking } from '../polish/polish-packing.js';
 import type { Packing } from '../problem/packing.js';
 import { countOf, type Problem } from '../problem/problem.js';
@@ -37,6 +38,7 @@ export const tasks = {
       stopAt,
     ),
   polish: optimumNear,
+  polishFully,
   explore,
   withoutDoubt,
   ...largeTasks,
@@ -49,8 +51,13 @@ export function runTask(name: keyof Tasks, args: readonly unknown[]): unknown {
 }
 
 /** What a worker exposes. */
-export function runPosted(name: keyof Tasks, args: unknown): unknown {
-  return posted(runTask(name, received(args) as unknown[]));
+export function runPosted(
+  name: keyof Tasks,
+  args: unknown,
+  onMilestone?: (centers: Float64Array) => void,
+): unknown {
+  const run = (): unknown => posted(runTask(name, received(args) as unknown[]));
+  return onMilestone ? withMilestones(onMilestone, run) : run();
 }
 
 /** Whether a job ends soon enough for another to queue behind it. */

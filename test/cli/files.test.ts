@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { polish } from '../../src/library/reading.js';
+import { polish } from '../../src/index.js';
 import { expectValid } from '../valid.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'discpack-'));

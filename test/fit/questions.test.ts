@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { InputError } from '../../src/errors.js';
 import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
-import { polish, verify } from '../../src/library/reading.js';
+import { polish, verify } from '../../src/index.js';
 import { openSolver } from '../../src/platform/node/platform.js';
 import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';

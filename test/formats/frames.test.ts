@@ -1,6 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { solve } from '../../src/index.js';
-import { analyze, parsePacking, polish, verify } from '../../src/library/reading.js';
+import { analyze, parsePacking, polish, solve, verify } from '../../src/index.js';
 import { openSolver } from '../../src/platform/node/platform.js';
 import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { fitCircles } from '../../src/fit/fit.js';
 import { serialize } from '../../src/formats/write.js';
-import { analyze, parseOutline, polish, verify } from '../../src/library/reading.js';
+import { analyze, parseOutline, polish, verify } from '../../src/index.js';
 import { openSolver } from '../../src/platform/node/platform.js';
 import { solveCircles } from '../../src/solve/solve.js';
 import { expectValid } from '../valid.js';

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { naming } from '../../errors.js';
 import { toJson } from '../../formats/write.js';
 import { readInputFile } from '../../platform/node/files.js';
+import { print } from '../print.js';
 
 const EXIT_UNSOUND = 1;
 /** The largest certificate that `prove` writes is about a quarter of this. */
@@ -18,9 +19,9 @@ export function register(program: Command): void {
       const { summarizeProof } = await import('../proof-summary.js');
       const bytes = await readInputFile(path, MAX_BYTES);
       const checked = await naming(path, () => checkProof(bytes));
-      if (json) process.stdout.write(toJson(checked));
-      else if (checked.sound) process.stdout.write(summarizeProof(checked, [['certificate', 'sound']]));
-      else process.stdout.write(`The certificate fails at ${checked.failure}\n`);
+      if (json) print(toJson(checked));
+      else if (checked.sound) print(summarizeProof(checked, [['certificate', 'sound']]));
+      else print(`The certificate fails at ${checked.failure}\n`);
       if (!checked.sound) process.exitCode = EXIT_UNSOUND;
     });
 }

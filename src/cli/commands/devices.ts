@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Devices } from '../../search/devices.js';
 import { formatTable } from '../../words.js';
+import { print } from '../print.js';
 import { EXIT } from '../session.js';
 
 export function register(program: Command): void {
@@ -13,8 +14,8 @@ export function register(program: Command): void {
       const { surveyDevices } = await import('../../search/devices.js');
       const { nodePlatform } = await import('../../platform/node/platform.js');
       const devices = await surveyDevices(nodePlatform, { check });
-      if (json) process.stdout.write(`${JSON.stringify(devices, null, 2)}\n`);
-      else process.stdout.write(check ? await reportOn(devices) : tabulate(devices));
+      if (json) print(`${JSON.stringify(devices, null, 2)}\n`);
+      else print(check ? await reportOn(devices) : tabulate(devices));
       if (devices.adapters.some((adapter) => adapter.check?.passed === false))
         process.exitCode = EXIT.failure;
     });

@@ -4,6 +4,7 @@ import { toJson } from '../../formats/write.js';
 import { checkWritable, writeAtomic } from '../../platform/node/files.js';
 import { isProofName } from '../../proof/wording.js';
 import { numberParser, parseDuration } from '../options.js';
+import { print } from '../print.js';
 import { interruptible, notice, showProgress, stopBar } from '../session.js';
 
 const EXIT_FOR_VERDICT = { 'out-of-reach': 0, reached: 1, undecided: 4 };
@@ -53,7 +54,7 @@ async function proveCommand(
       ...{ n, container, radius, threads, signal, checkpoints, seconds: time },
       onProgress: ({ stage, fraction }) => showProgress(fraction, stage),
     }).finally(stopBar);
-    process.stdout.write(json ? toJson(proof) : summarizeProof(proof));
+    print(json ? toJson(proof) : summarizeProof(proof));
     if (proof.asked && !signal.aborted) process.exitCode = EXIT_FOR_VERDICT[proof.asked.verdict];
     if (out) {
       await writeAtomic(out, certificate);

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { BackendError } from '../../errors.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import { toPairs } from '../../problem/packing.js';
-import { type WrittenProblem, writtenProblem } from '../../problem/parse.js';
+import { parseProblem, type WrittenProblem, writtenProblem } from '../../problem/parse.js';
 import type { SolveOptions } from '../../solve/solve.js';
 import { counted } from '../../words.js';
 import { addContainerFlags, addSizeFlags } from '../container-flags.js';
@@ -28,6 +28,7 @@ export function register(program: Command): void {
     .description('find the densest packing of n equal circles')
     .argument('<n>', 'the number of circles, from 1 to 10000', numberParser('n'));
   addSizeFlags(addContainerFlags(command), 'scale the container to circles of this diameter')
+    .option('--radius <length>', 'or of this radius')
     .option('--points', 'spread points, walls included; a --from file holds points too')
     .option('--spacing <length>', 'scale the container to points this far apart')
     .option('--top <count>', 'list this many distinct packings', numberParser('--top'))
@@ -68,14 +69,16 @@ async function solveCommand(n: number, flags: SolveFlags): Promise<void> {
   const { centersInFiles, ...start } = await startingPoint(n, flags);
   const standForCircles =
     !start.points || (parseContainer(start.container as string).tangential && spacing === undefined);
-  if (!standForCircles) warnIdle({ diameter: flags.diameter }, 'points have a --spacing');
-  const diameter = standForCircles ? flags.diameter : undefined;
-  const emit = await prepareOutput({ ...flags, ...start, centersInFiles });
+  const ofCircles = { diameter: flags.diameter, radius: flags.radius };
+  if (!standForCircles) warnIdle(ofCircles, 'points have a --spacing');
+  const size = { spacing, ...(standForCircles && ofCircles) };
+  const asked = parseProblem({ ...start, ...size, target }, n);
+  const emit = await prepareOutput({ ...flags, ...start, centersInFiles, asked, isLonePoint: n === 1 });
   await interruptible(async (signal) => {
     const { solveWith } = await import('../../library/searching.js');
     const { nodePlatform } = await import('../../platform/node/platform.js');
     const result = await solveWith(nodePlatform, {
-      ...{ n, top, target, diameter, spacing, signal, ...start, ...searchOptionsOf(flags) },
+      ...{ n, top, target, signal, ...size, ...start, ...searchOptionsOf(flags) },
       onProgress: ({ fraction, chains, best, stage, seconds }) =>
         showProgress(
           fraction,

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
 import { numberParser } from '../options.js';
+import { print } from '../print.js';
 import { interruptible, notice } from '../session.js';
 
 /** Browsers keep storage for each port, so a fixed one finds the results of the last visit. */
@@ -15,7 +16,7 @@ export function register(program: Command): void {
       const { appDirectory, serve } = await import('../../platform/node/serve.js');
       await interruptible(async (signal) => {
         const site = await serve(appDirectory(), port);
-        console.log(site.url);
+        print(`${site.url}\n`);
         notice('Open this address in a browser. Ctrl-C stops the server.');
         if (!signal.aborted) await once(signal, 'abort');
         await site.close();

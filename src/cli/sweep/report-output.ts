@@ -15,6 +15,7 @@ import { rendererFor } from '../../sweep/report/render.js';
 import { type Reference, reportOn } from '../../sweep/report/report.js';
 import { reportJson, toText } from '../../sweep/report/table.js';
 import { summaryOf } from '../../sweep/report/wording.js';
+import { print } from '../print.js';
 import { notice } from '../session.js';
 import { warnIdle } from '../unused-flags.js';
 import type { ReportFlags } from './flags.js';
@@ -38,9 +39,7 @@ export async function prepareReport(
   const { listed, ...reference } = await referenceOf(flags.records, problem);
   const emit: EmitReport = async (folder, range) => {
     const report = await reportOn(folder, reference, range);
-    process.stdout.write(
-      flags.json ? reportJson(report) : `${toText(report)}\n${summaryOf(report).join('\n')}\n`,
-    );
+    print(flags.json ? reportJson(report) : `${toText(report)}\n${summaryOf(report).join('\n')}\n`);
     for (const { path, render } of files) {
       const contents = await render(report, folder, flags.author);
       await onDisk(dirname(path), () => replaceFile(path, contents));

@@ -39,3 +39,8 @@ export const browserPlatform: Platform = {
 export function openSolver(options: SolverOptions = {}): Promise<Solver> {
   return createSolver(browserPlatform, options);
 }
+
+export function warnInBrowser(message: string): void {
+  // biome-ignore lint/suspicious/noConsole: a programmer who gave no onNotice looks nowhere else.
+  console.warn(`discpack: ${message}`);
+}

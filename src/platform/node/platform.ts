@@ -29,3 +29,7 @@ export const nodePlatform: Platform = {
 export function openSolver(options: SolverOptions = {}): Promise<Solver> {
   return createSolver(nodePlatform, options);
 }
+
+export function warnInNode(message: string): void {
+  process.emitWarning(message, 'DiscpackWarning');
+}
