@@ -113,7 +113,7 @@ export function drawSvg(drawn: Drawn, { compact = false, size }: SvgOptions = {}
     `<title>${title}</title>`,
     ...group(
       'container',
-      `fill="${trueSize ? 'none' : '#fff'}" stroke="${COLORS.ink}" stroke-width="${format(wallStroke)}" stroke-linejoin="round"`,
+      `fill="${isPlan ? 'none' : '#fff'}" stroke="${COLORS.ink}" stroke-width="${format(wallStroke)}" stroke-linejoin="round"`,
       boundary,
     ),
     ...group(

@@ -83,6 +83,7 @@ async function polishUntilStopped(
   const { problem } = packing;
   const measured = (centers: Float64Array): Packing => packingAt(problem, heldInside(problem, centers));
   let best = measured(packing.centers);
+  let milestones = 0;
   let isDue = signal?.aborted || performance.now() >= stopAt;
   let settle = (): void => {};
   const stopped = new Promise<undefined>((resolve) => {
@@ -97,6 +98,8 @@ async function polishUntilStopped(
   const worker = polishApart(platform, packing, (centers) => {
     const reached = measured(centers);
     if (reached.radius > best.radius) best = reached;
+    // Exact walls take a second to trace for a long outline, and are kept. This thread is idle now, and not at the stop.
+    if (milestones++ === 0) certified(withKind(problem, { count: 1 }), reached.centers.slice(0, 2));
     onStep?.();
     settle();
   });

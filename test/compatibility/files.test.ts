@@ -11,6 +11,20 @@ function packingOf({ format, container, n, radius, centers, contacts, rattlers, 
   return { format, container, n, radius, centers, contacts, rattlers, symmetry };
 }
 
+/** A drawing's parts in any order, since circles are now listed for cutting, and without what the releases lacked. */
+function comparable(text, format) {
+  if (format === 'svg') return text.split('\n').sort();
+  if (format !== 'dxf') return text;
+  return text
+    .replace(/9\n\$MEASUREMENT\n70\n\d\n/, '')
+    .split(/\n0\n(?=CIRCLE\n|POINT\n|ENDSEC\n)/)
+    .map((entity) => entity.replace(/^(CIRCLE|POINT)\n5\n\w+/, '$1'))
+    .sort();
+}
+
+/** A field of 10 m, which is now drawn to fit a screen. */
+const FIELD_SIZE = ['width="10240mm" height="10240mm"', 'width="640" height="640"'];
+
 const rulesOf = ({ unit, gap, margin }) => ({ unit, gap, margin });
 
 describe.each(RELEASES)('$name', ({ filesIn, storedJson, storedText }) => {
@@ -44,7 +58,10 @@ describe.each(RELEASES)('$name', ({ filesIn, storedJson, storedText }) => {
 
     test.each(formats)('is written to .%s as it was', async (format) => {
       const author = stored.fit ? undefined : 'A. Packer';
-      expect(await serialize(stored, format, { author })).toBe(storedText(`${name}.${format}`));
+      const expected = storedText(`${name}.${format}`).replace(...FIELD_SIZE);
+      expect(comparable(await serialize(stored, format, { author }), format)).toEqual(
+        comparable(expected, format),
+      );
     });
   });
 
