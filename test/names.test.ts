@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 const SRC = new URL('../src/', import.meta.url);
 /** The browser's entry mirrors Node's, as its platform does, and every command has a `register`. */
 const MIRRORS = /^(browser\.ts|platform.browser.|cli.commands.)/;
+/** The entry exports these functions under their own names, with a check of their options before each. */
+const CHECKED = ['serialize', 'verify', 'analyze', 'parsePacking', 'parseOutline'];
 
 test('each exported name has one meaning', () => {
   const files = readdirSync(SRC, { recursive: true }).filter(
@@ -15,7 +17,8 @@ test('each exported name has one meaning', () => {
     for (const [, name] of source.matchAll(
       /^export (?:async )?(?:function\*?|const|class|interface|type) (\w+)/gm,
     ))
-      owners.set(name, new Set(owners.get(name)).add(file));
+      if (!(file === 'index.ts' && CHECKED.includes(name)))
+        owners.set(name, new Set(owners.get(name)).add(file));
   }
   expect(owners.size).toBeGreaterThan(500);
   expect([...owners].filter(([, where]) => where.size > 1)).toEqual([]);
