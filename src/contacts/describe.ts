@@ -117,8 +117,11 @@ function examinedBy(solution: Solution): Examined {
   return { optimum: { ...packing, ...graphOf(configuration, contacts), status }, solution };
 }
 
-export function noRoom(n: number): InputError {
-  return new InputError(
+/** A search found no valid packing at all. */
+export class NoRoom extends InputError {}
+
+export function noRoom(n: number): NoRoom {
+  return new NoRoom(
     `no room was found for ${n} with that gap and margin; make those smaller, or the container larger`,
   );
 }

@@ -4,7 +4,7 @@ import { exactProduct, exactSum } from '../numeric/fraction.js';
 import type { Packing } from '../problem/packing.js';
 import { type Problem, withKind } from '../problem/problem.js';
 import { EXACT_BITS } from './row-layout.js';
-import { rowSpaceOf } from './rows.js';
+import { exactClearances } from './sizes.js';
 
 /** More digits than decide an exact fit. */
 const DIGITS = 50;
@@ -18,12 +18,12 @@ export function gapless(problem: Problem): Problem {
   return { ...withKind(problem, { radius: undefined }), gap: '0', margin };
 }
 
-/** Whether the optimum next to a packing of the gapless problem, solved in high precision, has room for the circles. */
-export function fitsExactly(problem: Problem, found: Packing): boolean {
-  const { solution } = examine(found, DIGITS);
-  if (!solution) return false;
+/** The centres of the optimum next to a packing of the gapless problem if, solved in high precision, it has room for the circles. */
+export function exactFit(problem: Problem, found: Packing): Float64Array | undefined {
+  const { optimum, solution } = examine(found, DIGITS);
+  if (!solution) return undefined;
   const { configuration, precise } = solution;
-  const { bits, spacing } = rowSpaceOf(problem);
+  const { bits, spacing } = exactClearances(problem);
   const span = mul(precise.z[2 * configuration.n], fromNumber(2 * configuration.unit, bits), precise.bits);
-  return span >= spacing - (spacing >> EXACT_BITS);
+  return span >= spacing - (spacing >> EXACT_BITS) ? optimum.centers : undefined;
 }

@@ -2,7 +2,8 @@
 
 import { chordFinder, rowBase } from '../geometry/chords.js';
 import type { Container } from '../geometry/container.js';
-import type { PreciseBoundary } from '../geometry/precise-wall.js';
+import type { PreciseWall } from '../geometry/precise-wall.js';
+import type { Room } from '../geometry/room.js';
 import { abs, fromNumber, integerSqrt, least, mul, toNumber } from '../numeric/fixed.js';
 
 /** Circles that miss by under 2^−this of their spacing, about 38 digits, fit exactly. */
@@ -11,8 +12,10 @@ export const EXACT_BITS = 128n;
 const RESIDUE_BITS = 56n;
 
 /** Where centres may go: `spacing` apart, and `inset` from every wall. */
-export interface RowSpace extends PreciseBoundary {
+export interface RowSpace {
   readonly container: Container;
+  readonly room: Room;
+  readonly wallAt: (wall: number) => PreciseWall;
   readonly bits: number;
   readonly spacing: bigint;
   readonly inset: bigint;
@@ -59,18 +62,24 @@ interface Chord {
   readonly shift: bigint;
 }
 
-export function layRows(field: RowSpace, plan: RowPlan): RowLayout {
-  const { spacing } = field;
+export function layRows(space: RowSpace, plan: RowPlan): RowLayout {
+  const { spacing } = space;
   const pitch = plan.halfPitches
-    ? (2n * roomBetween(field, plan.wall + 1)) / BigInt(plan.halfPitches)
+    ? (2n * roomBetween(space, plan.wall + 1)) / BigInt(plan.halfPitches)
     : spacing;
   // With one half pitch a row holds a single circle, so the pitch may be the shorter.
   if (pitch < (plan.halfPitches === 1 ? spacing >> RESIDUE_BITS : spacing))
     return { count: 0, rows: [], pitch };
-  const { up } = rowBase(field, plan.wall, field.bits);
-  const chordAt = chordFinder(field.container, field, up, field.inset - (spacing >> EXACT_BITS), field.bits);
+  const { up } = rowBase(space.wallAt(plan.wall), space.bits);
+  const chordAt = chordFinder(
+    space.room,
+    space.wallAt,
+    up,
+    space.inset - (spacing >> EXACT_BITS),
+    space.bits,
+  );
   const chords: Chord[] = [];
-  for (const { height, shifted } of rowHeights(field, plan, pitch)) {
+  for (const { height, shifted } of rowHeights(space, plan, pitch)) {
     for (const [from, to] of chordAt(height))
       chords.push({ height, from, to, shift: shifted ? pitch / 2n : 0n });
   }
@@ -88,13 +97,13 @@ export function layRows(field: RowSpace, plan: RowPlan): RowLayout {
 }
 
 export function centersInRows(
-  field: RowSpace,
+  space: RowSpace,
   plan: RowPlan,
   { count, rows, pitch }: RowLayout,
 ): Float64Array {
-  const { bits } = field;
-  const [upX, upY] = rowBase(field, plan.wall, bits).up;
-  const residue = field.spacing >> RESIDUE_BITS;
+  const { bits } = space;
+  const [upX, upY] = rowBase(space.wallAt(plan.wall), bits).up;
+  const residue = space.spacing >> RESIDUE_BITS;
   const [stepX, stepY] = [mul(pitch, upY, bits), mul(pitch, -upX, bits)];
   const centers = new Float64Array(2 * count);
   let k = 0;
@@ -109,33 +118,33 @@ export function centersInRows(
 }
 
 /** The room for centres between a rectangle's wall and the one opposite. */
-function roomBetween(field: RowSpace, wall: number): bigint {
-  return -2n * ((rowBase(field, wall % 4, field.bits).floor ?? 0n) + field.inset);
+function roomBetween(space: RowSpace, wall: number): bigint {
+  return -2n * ((rowBase(space.wallAt(wall % 4), space.bits).floor ?? 0n) + space.inset);
 }
 
 function* rowHeights(
-  field: RowSpace,
+  space: RowSpace,
   plan: RowPlan,
   pitch: bigint,
 ): Generator<{ height: bigint; shifted: boolean }> {
-  const { spacing, inset, bits, extraRise = 0n } = field;
+  const { spacing, inset, bits, extraRise = 0n } = space;
   const nested = 4n * spacing * spacing - pitch * pitch;
   // Every second row is straight above, so rows come no closer than half the spacing.
   const nestedRise = nested > spacing * spacing ? integerSqrt(nested) / 2n : spacing / 2n;
   const rise = plan.staggered ? nestedRise + extraRise : spacing;
-  const { up, floor } = rowBase(field, plan.wall, bits);
+  const { up, floor } = rowBase(space.wallAt(plan.wall), bits);
   const bottom = fromNumber(plan.low - 1e-6 * plan.depth, bits) + inset;
   const top = fromNumber(plan.low + (1 + 1e-6) * plan.depth, bits) - inset;
   const [numerator, denominator] = plan.lift ?? [0, 1];
   const lift = (rise * BigInt(numerator)) / BigInt(denominator);
-  const [centerX, centerY] = field.container.center.map((value) => fromNumber(value, bits));
+  const [centerX, centerY] = space.container.center.map((value) => fromNumber(value, bits));
   const anchor =
     lift + (floor === null ? mul(centerX, up[0], bits) + mul(centerY, up[1], bits) : floor + inset);
-  let height = floor !== null && field.container.convex ? anchor : bottom + modulo(anchor - bottom, rise);
+  let height = floor !== null && space.container.convex ? anchor : bottom + modulo(anchor - bottom, rise);
 
   let stacked = 0n;
   if (plan.rowsGivenUp !== undefined && rise < spacing) {
-    const room = roomBetween(field, plan.wall) + (spacing >> EXACT_BITS);
+    const room = roomBetween(space, plan.wall) + (spacing >> EXACT_BITS);
     const steps = room / rise - BigInt(plan.rowsGivenUp);
     stacked = least(steps, (room - steps * rise) / (spacing - rise));
   }

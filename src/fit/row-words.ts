@@ -17,12 +17,12 @@ export interface RowDescription {
   words: string;
 }
 
-export function describeRows(field: RowSpace, plan: RowPlan, layout: RowLayout): RowDescription {
-  const { bits, container } = field;
+export function describeRows(space: RowSpace, plan: RowPlan, layout: RowLayout): RowDescription {
+  const { bits, container } = space;
   const rows = layout.rows.filter(({ count }) => count > 0);
-  const [upX, upY] = rowBase(field, plan.wall, bits).up.map((value) => toNumber(value, bits));
+  const [upX, upY] = rowBase(space.wallAt(plan.wall), bits).up.map((value) => toNumber(value, bits));
   const angle = short((Math.atan2(-upX, upY) * 180) / Math.PI) + 0;
-  const starts = centersInRows(field, plan, {
+  const starts = centersInRows(space, plan, {
     ...layout,
     count: rows.length,
     rows: rows.map((row) => ({ ...row, count: 1 })),

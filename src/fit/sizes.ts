@@ -1,14 +1,11 @@
 // The lengths of a problem whose circles have a size.
 
 import { certifiedAsPrinted, printable } from '../certify/certify.js';
+import { decimalCenters, limitsOf } from '../certify/limits.js';
 import { InputError } from '../errors.js';
-import { reachOf } from '../geometry/boundary.js';
-import { mostPoints } from '../geometry/capacity.js';
-import { type Exact, numberOf } from '../numeric/fraction.js';
+import { fromExact } from '../numeric/fixed.js';
+import { type Exact, exactProduct, inUnitsOf, numberOf } from '../numeric/fraction.js';
 import type { Problem } from '../problem/problem.js';
-
-/** The bound is worked out in f64 for a container this much larger, relatively, so that it errs upwards. */
-const BOUND_ALLOWANCE = 1e-13;
 
 /** Exact text: 0.1 means one tenth, not the f64 nearest to it. */
 export function askedRadius(problem: Problem): Exact {
@@ -24,10 +21,17 @@ export function clearancesOf(problem: Problem): { spacing: number; inset: number
   return { spacing: 2 * radius + numberOf(problem.gap), inset };
 }
 
-/** No more than this many fit, by proof. */
-export function upperBoundOf(problem: Problem): number {
-  const { spacing, inset } = clearancesOf(problem);
-  return mostPoints(problem.container, spacing, inset - BOUND_ALLOWANCE * reachOf(problem.container));
+/** The same in fixed point, with room for the 128 bits that decide an exact fit, at any size in any container. */
+export function exactClearances(problem: Problem): {
+  bits: number;
+  spacing: bigint;
+  inset: bigint;
+  share: bigint;
+} {
+  const [radius, share] = [askedRadius(problem), BigInt(problem.kinds[0].share)];
+  const bits = 192 + Math.ceil(Math.abs(Math.log2(numberOf(radius))));
+  const [r, gap, margin] = [radius, problem.gap, problem.margin].map((text) => fromExact(text, bits));
+  return { bits, spacing: 2n * r + gap, inset: share * r + margin, share };
 }
 
 /** The radius that was asked for, as it prints. */
@@ -37,5 +41,13 @@ export function wantedRadius(problem: Problem): number {
 
 /** The largest radius, up to the one asked for, at which these centres as printed keep the gap and margin. */
 export function printedRadius(problem: Problem, centers: Float64Array): number {
+  if (centers.length === 0) return wantedRadius(problem);
   return Math.min(wantedRadius(problem), certifiedAsPrinted(problem, centers, askedRadius(problem)));
+}
+
+/** Whether these centres, as printed, have room to 39 digits. A touch of a drawn arc cannot be certified any better. */
+export function printsAsExactFit(problem: Problem, centers: Float64Array): boolean {
+  const nearly = exactProduct(askedRadius(problem), `0.${'9'.repeat(39)}`);
+  const exact = decimalCenters(problem, Array.from(centers, String), [nearly]);
+  return inUnitsOf(nearly, exact.unit) <= limitsOf(problem, exact).radius;
 }

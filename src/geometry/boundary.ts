@@ -164,7 +164,7 @@ export function wallsNear(boundary: Boundary, x: number, y: number, reach: numbe
 
 /** The distance from a point to the nearest wall: negative outside the container. */
 export function clearance(boundary: Boundary, x: number, y: number): number {
-  if (!boundary.convex) return indexOf(boundary).nearest(x, y).distance;
+  if (!boundary.convex) return indexOf(boundary).clearance(x, y);
   let least = Infinity;
   for (const wall of boundary.walls) least = Math.min(least, distanceFrom(wall, x, y));
   return least;
@@ -207,12 +207,19 @@ export function extentAlong({ walls }: Boundary, x: number, y: number): number {
   return extent;
 }
 
+const knownSides = new WeakMap<readonly Wall[], number[]>();
+
 /** The numbers of the longest straight walls, at most `most`, longest first; or else wall 0. */
 export function longestSides({ walls }: Boundary, most: number): number[] {
-  const sides = [...walls.keys()].filter((wall) => walls[wall].kind === 'segment');
-  return sides.length > 0
-    ? sides.sort((a, b) => wallLength(walls[b]) - wallLength(walls[a])).slice(0, most)
-    : [0];
+  let sides = knownSides.get(walls);
+  if (!sides) {
+    const lengths = walls.map(wallLength);
+    sides = [...walls.keys()]
+      .filter((wall) => walls[wall].kind === 'segment')
+      .sort((a, b) => lengths[b] - lengths[a]);
+    knownSides.set(walls, sides);
+  }
+  return sides.length > 0 ? sides.slice(0, most) : [0];
 }
 
 /** The direction in which rows laid along a wall face it. Along an arc they are level. */

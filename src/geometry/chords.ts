@@ -1,7 +1,8 @@
 // Straight rows across a boundary, in fixed point. Heights are measured from the origin.
 import { abs, div, integerSqrt, least, mul, one, toNumber } from '../numeric/fixed.js';
-import { type Boundary, clearance, largestCoordinate } from './boundary.js';
-import type { PreciseBoundary, PrecisePoint, PreciseWall } from './precise-wall.js';
+import { clearance, largestCoordinate } from './boundary.js';
+import type { PrecisePoint, PreciseWall } from './precise-wall.js';
+import type { Room } from './room.js';
 import { extentOf } from './wall.js';
 
 /** A wall this near to parallel, in bits, is parallel. */
@@ -22,23 +23,22 @@ export interface RowBase {
 /** The ends of a stretch of a row. Null is no limit. */
 type Span = readonly [from: bigint | null, to: bigint | null];
 
-export function rowBase({ walls }: PreciseBoundary, index: number, bits: number): RowBase {
-  const wall = walls[index];
+export function rowBase(wall: PreciseWall, bits: number): RowBase {
   return wall.kind === 'segment'
     ? { up: [-wall.nx, -wall.ny], floor: -wall.offset }
     : { up: [0n, one(bits)], floor: null };
 }
 
-/** Gives the stretches of a row that are at least `inset` from every wall, in order. */
+/** Gives the stretches of a row that are at least `inset` from every wall, in order. `room` has about that inset. */
 export function chordFinder(
-  boundary: Boundary,
-  { walls }: PreciseBoundary,
+  room: Room,
+  wallAt: (wall: number) => PreciseWall,
   up: PrecisePoint,
   inset: bigint,
   bits: number,
 ): (height: bigint) => Chord[] {
-  if (!boundary.convex) return chordsAmongWalls(boundary, walls, up, inset, bits);
-  const spans = walls.map((wall) => spanFinder(wall, up, inset, bits));
+  if (!room.boundary.convex) return chordsAmongWalls(room, wallAt, up, inset, bits);
+  const spans = room.boundary.walls.map((_, wall) => spanFinder(wallAt(wall), up, inset, bits));
   return (height) => {
     let from: bigint | undefined;
     let to: bigint | undefined;
@@ -52,23 +52,32 @@ export function chordFinder(
   };
 }
 
-/** A chord can only end where the row crosses some wall's line or circle, moved in by `inset`. */
+/** A chord can only end where the row crosses the rim: f64 says where, and that wall's line or circle says exactly. */
 function chordsAmongWalls(
-  boundary: Boundary,
-  walls: readonly PreciseWall[],
+  { boundary, rim, slack }: Room,
+  wallAt: (wall: number) => PreciseWall,
   up: PrecisePoint,
   inset: bigint,
   bits: number,
 ): (height: bigint) => Chord[] {
   const [upX, upY, room] = [...up, inset].map((value) => toNumber(value, bits));
   const rounding = ROUNDING * largestCoordinate(boundary);
-  const heights = boundary.walls.map((wall) => [-extentOf(wall, -upX, -upY), extentOf(wall, upX, upY)]);
+  // Rows come from the bottom up, so the parts that a row crosses are found in one sweep.
+  const waiting = rim
+    .map((part) => ({
+      part,
+      low: -extentOf(part, -upX, -upY) - slack,
+      high: extentOf(part, upX, upY) + slack,
+    }))
+    .sort((a, b) => b.low - a.low);
+  let crossed: typeof waiting = [];
   const spans: ReturnType<typeof spanFinder>[] = [];
   return (height) => {
     const level = toNumber(height, bits);
-    const ends = heights.flatMap(([low, high], wall) => {
-      if (level < low - room - rounding || level > high + room + rounding) return [];
-      spans[wall] ??= spanFinder(walls[wall], up, inset, bits);
+    while ((waiting.at(-1)?.low ?? Infinity) <= level) crossed.push(waiting.pop() as (typeof waiting)[0]);
+    crossed = crossed.filter(({ high }) => high >= level);
+    const ends = [...new Set(crossed.map(({ part }) => part.source))].flatMap((wall) => {
+      spans[wall] ??= spanFinder(wallAt(wall), up, inset, bits);
       return spans[wall](height)?.filter((end) => end !== null) ?? [];
     });
     ends.sort((a, b) => Number(a > b) - Number(a < b));

@@ -35,10 +35,11 @@ export type Loop = readonly Corner[];
 /** Loops within loops are holes, whichever way each runs. Wall k of a loop goes on from its corner k. */
 export function tracedAlong(
   loopsOf: (shape: Dimensions) => readonly Loop[],
-): Pick<ShapeKind, 'trace' | 'tracePrecisely' | 'isQuadratic' | 'rowWalls'> {
+): Pick<ShapeKind, 'trace' | 'tracePrecisely' | 'wallTracer' | 'isQuadratic' | 'rowWalls'> {
   return {
     trace: (shape) => trace(loopsOf(shape)),
     tracePrecisely: (shape, bits, traced) => tracePrecisely(loopsOf(shape), bits, traced),
+    wallTracer: (shape, bits, traced) => wallTracer(loopsOf(shape), bits, traced),
     isQuadratic: (_, wall) => wall.kind === 'segment' || isCorner(wall),
     rowWalls: (boundary) => longestSides(boundary, ROW_WALLS),
   };
@@ -113,25 +114,34 @@ function circleThrough(
 }
 
 function tracePrecisely(loops: readonly Loop[], bits: number, traced: Boundary): PreciseBoundary {
-  const points = loops.map((loop) => loop.map((corner) => pointOf(corner, bits)));
-  if (traced.convex && loops[0].every(({ arc }) => !arc)) return precisePolygon(points[0], bits);
-  const corners = new Map<string, PrecisePoint>();
-  const walls: PreciseWall[] = [];
-  for (const [number, loop] of loops.entries()) {
-    for (const [k, { x, y, arc }] of loop.entries()) {
-      const wall = traced.walls[walls.length];
-      const drawn = [points[number][k], points[number][(k + 1) % loop.length]] as const;
-      const start = `${numberOf(x)},${numberOf(y)}`;
-      corners.set(start, drawn[0]);
-      const ends = String(wall.from) === start ? drawn : ([drawn[1], drawn[0]] as const);
-      if (!arc || wall.kind === 'segment') walls.push({ ...preciseSegment(...ends, bits), ends });
-      else {
-        const { center, radius } = circleThrough(...drawn, arc, bits);
-        walls.push({ kind: 'arc', center, radius, side: wall.side > 0 ? 1n : -1n, ends });
-      }
+  if (traced.convex && loops[0].every(({ arc }) => !arc))
+    return precisePolygon(
+      loops[0].map((corner) => pointOf(corner, bits)),
+      bits,
+    );
+  return { walls: [...traced.walls.keys()].map(wallTracer(loops, bits, traced)) };
+}
+
+function wallTracer(loops: readonly Loop[], bits: number, traced: Boundary): (wall: number) => PreciseWall {
+  const pieces = loops.flatMap((loop) => loop.map((corner, k) => [corner, loop[(k + 1) % loop.length]]));
+  const keyOf = ({ x, y }: Corner): string => `${numberOf(x)},${numberOf(y)}`;
+  let corners: Map<string, Corner> | undefined;
+  return (number) => {
+    const wall = traced.walls[number];
+    if (number >= pieces.length) {
+      corners ??= new Map(pieces.map(([corner]) => [keyOf(corner), corner]));
+      return {
+        kind: 'arc',
+        center: pointOf(corners.get(String(wall.from)) as Corner, bits),
+        radius: 0n,
+        side: -1n,
+      };
     }
-  }
-  for (const { from } of traced.walls.slice(walls.length))
-    walls.push({ kind: 'arc', center: corners.get(String(from)) as PrecisePoint, radius: 0n, side: -1n });
-  return { walls };
+    const [corner, next] = pieces[number];
+    const drawn = [pointOf(corner, bits), pointOf(next, bits)] as const;
+    const ends = String(wall.from) === keyOf(corner) ? drawn : ([drawn[1], drawn[0]] as const);
+    if (!corner.arc || wall.kind === 'segment') return { ...preciseSegment(...ends, bits), ends };
+    const { center, radius } = circleThrough(...drawn, corner.arc, bits);
+    return { kind: 'arc', center, radius, side: wall.side > 0 ? 1n : -1n, ends };
+  };
 }

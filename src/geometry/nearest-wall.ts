@@ -4,7 +4,7 @@ import { abs, bitLength, hypot, toNumber } from '../numeric/fixed.js';
 import { leastMultiple, parseFraction } from '../numeric/fraction.js';
 import { largestCoordinate } from './boundary.js';
 import { type Container, shapeKindOf } from './container.js';
-import { preciseBoundary } from './precise-boundary.js';
+import { preciseWalls } from './precise-boundary.js';
 import type { PrecisePoint, PreciseWall } from './precise-wall.js';
 import { isCorner } from './wall.js';
 import { indexOf } from './wall-index.js';
@@ -42,11 +42,13 @@ export function nearestWall(container: Container, centers: ExactCenters): Neares
   const isQuadratic = (wall: number): boolean =>
     shapeKindOf(container).isQuadratic?.(container.shape, container.walls[wall]) ?? true;
   const integerBits = bitLength(largest * denominatorOf(container)) + 2;
-  const bits = ([...container.walls.keys()].some(isQuadratic) ? 4 : 2) * integerBits + GUARD_BITS;
-  const { walls } = preciseBoundary(container, bits);
+  const needed = ([...container.walls.keys()].some(isQuadratic) ? 4 : 2) * integerBits + GUARD_BITS;
+  // In steps, so that the walls traced for one set of centres serve the next.
+  const bits = GUARD_BITS * Math.ceil(needed / GUARD_BITS);
+  const wallAt = preciseWalls(container, bits);
   const found = container.convex
-    ? walls.map((precise, wall) => ({ ...nearestTo(precise, bits, centers), wall }))
-    : nearestBetweenEnds(container, walls, BigInt(bits), centers);
+    ? container.walls.map((_, wall) => ({ ...nearestTo(wallAt(wall), bits, centers), wall }))
+    : nearestBetweenEnds(container, wallAt, BigInt(bits), centers);
   return found
     .map((each) => ({
       ...each,
@@ -66,14 +68,13 @@ export function denominatorOf({ shape }: Container): bigint {
 /** For each centre that f64 cannot rule out, its own nearest wall, which also says whether it is inside. */
 function nearestBetweenEnds(
   container: Container,
-  walls: readonly PreciseWall[],
+  wallAt: (wall: number) => PreciseWall,
   bits: bigint,
   { unit, coordinates, approximate }: ExactCenters,
 ): NearestWall[] {
   const index = indexOf(container);
-  const rooms = Array.from(
-    { length: coordinates.length / 2 },
-    (_, i) => index.nearest(approximate[2 * i], approximate[2 * i + 1]).distance,
+  const rooms = Array.from({ length: coordinates.length / 2 }, (_, i) =>
+    index.clearance(approximate[2 * i], approximate[2 * i + 1]),
   );
   const least = rooms.reduce((a, b) => Math.min(a, b));
   const error = ESTIMATE_ERROR * (largestCoordinate(container) + Math.abs(least));
@@ -86,12 +87,12 @@ function nearestBetweenEnds(
       (x << bits) - endX * unit,
       (y << bits) - endY * unit,
     ];
-    const toLine = (wall: number): bigint => distanceTo(walls[wall], x, y, unit, bits);
+    const toLine = (wall: number): bigint => distanceTo(wallAt(wall), x, y, unit, bits);
     const measure = (wall: number): bigint => {
-      const { ends } = walls[wall];
+      const { ends } = wallAt(wall);
       if (!ends) return toLine(wall);
       const [afterStart, beforeEnd] = ends.map(
-        (end, k) => (k ? -1n : 1n) * along(walls[wall], end, from(end)) >= 0n,
+        (end, k) => (k ? -1n : 1n) * along(wallAt(wall), end, from(end)) >= 0n,
       );
       const traced = container.walls[wall];
       const wide = traced.kind === 'arc' && Math.abs(traced.halfSweep) > Math.PI / 2;
@@ -99,7 +100,7 @@ function nearestBetweenEnds(
       const [toStart, toEnd] = ends.map((end) => hypot(...from(end)));
       const end = toStart < toEnd ? 0 : 1;
       const neighbour = (end ? index.next : index.previous)[wall];
-      const inward = (each: number): bigint => across(walls[each], ends[end], from(ends[end]), bits);
+      const inward = (each: number): bigint => across(wallAt(each), ends[end], from(ends[end]), bits);
       return (inward(wall) + inward(neighbour) < 0n ? -1n : 1n) * (end ? toEnd : toStart);
     };
     return index

@@ -9,6 +9,7 @@ const GUARD = 256;
 /** An outline of thousands of walls is slow to trace, and a search asks for the same one many times. */
 const MAX_KNOWN = 8;
 const known = new Map<string, PreciseContainer>();
+const knownTracers = new WeakMap<Container['walls'], Map<number, (wall: number) => PreciseWall>>();
 
 /** Its inradius is precise for a rectangle and wherever `container.tangential`; otherwise as good as an f64. */
 export type PreciseContainer = Required<PreciseBoundary>;
@@ -19,13 +20,41 @@ export interface PreciseCircle {
   readonly radius: bigint;
 }
 
+function round(value: bigint): bigint {
+  return (value + one(GUARD - 1)) >> BigInt(GUARD);
+}
+
+/** The walls of `preciseBoundary`, each traced only once it is asked for. */
+export function preciseWalls(container: Container, bits: number): (wall: number) => PreciseWall {
+  const tracers = knownTracers.get(container.walls) ?? new Map();
+  if (tracers.size === MAX_KNOWN) tracers.clear();
+  if (!tracers.has(bits)) knownTracers.set(container.walls, tracers.set(bits, lazyWalls(container, bits)));
+  return tracers.get(bits);
+}
+
+function lazyWalls(container: Container, bits: number): (wall: number) => PreciseWall {
+  const tracer =
+    !container.convex && shapeKindOf(container).wallTracer?.(container.shape, bits + GUARD, container);
+  const walls = tracer ? [] : [...preciseBoundary(container, bits).walls];
+  return (wall) => {
+    if (tracer)
+      walls[wall] ??= converted(
+        { walls: [tracer(wall)], inradius: 0n },
+        [0n, 0n],
+        bits + GUARD,
+        round,
+        round,
+      ).walls[0];
+    return walls[wall];
+  };
+}
+
 /** The container from the digits of its spelling, with `bits` fraction bits, each value within one unit. */
 export function preciseBoundary(container: Container, bits: number): PreciseContainer {
   const key = `${bits} ${container.spelling}`;
   const earlier = known.get(key);
   if (earlier) return earlier;
   const kind = shapeKindOf(container);
-  const round = (value: bigint): bigint => (value + one(GUARD - 1)) >> BigInt(GUARD);
   const { walls, inradius } = kind.tracePrecisely(container.shape, bits + GUARD, container);
   const exact = container.tangential || kind.rectangleSides ? inradius : undefined;
   const traced = { walls, inradius: exact ?? fromNumber(container.inradius, bits + GUARD) };

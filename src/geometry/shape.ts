@@ -2,7 +2,7 @@ import type { InputError } from '../errors.js';
 import { numberOf } from '../numeric/fraction.js';
 import { inOneUnit, type LengthUnit, parseLength } from '../units/length.js';
 import type { Boundary } from './boundary.js';
-import type { PreciseBoundary } from './precise-wall.js';
+import type { PreciseBoundary, PreciseWall } from './precise-wall.js';
 import type { Wall } from './wall.js';
 
 /** The numbers in a spelling. */
@@ -42,6 +42,8 @@ export interface ShapeKind {
   trace(shape: Dimensions): Boundary;
   /** `traced` is what `trace` gave. */
   tracePrecisely(shape: Dimensions, bits: number, traced: Boundary): PreciseBoundary;
+  /** The same one wall at a time, for a shape that can have thousands. */
+  wallTracer?(shape: Dimensions, bits: number, traced: Boundary): (wall: number) => PreciseWall;
   /** Such as "a side of 4". It is `scale` times as large as the user's. */
   sizeInWords(shape: Dimensions, print: (length: number) => string, scale: number): string;
 

@@ -1,7 +1,9 @@
 // Finds the walls near a point, in time that does not grow with their number.
 import Flatbush from 'flatbush';
+import { NearestBox } from '../numeric/nearest-box.js';
 import type { Point } from '../numeric/point.js';
-import { distanceFrom, extentOf, faces, isCorner, placeAlong, type Wall } from './wall.js';
+import { distanceFrom, faces, isCorner, placeAlong, type Wall } from './wall.js';
+import { boxOfWall } from './wall-parts.js';
 
 interface Walled {
   readonly walls: readonly Wall[];
@@ -19,10 +21,6 @@ export function indexOf(boundary: Walled): WallIndex {
   return index;
 }
 
-function boxOf(wall: Wall): [minX: number, minY: number, maxX: number, maxY: number] {
-  return [-extentOf(wall, -1, 0), -extentOf(wall, 0, -1), extentOf(wall, 1, 0), extentOf(wall, 0, 1)];
-}
-
 class WallIndex {
   /** The walls on either side of each. A corner has none. */
   readonly previous: number[] = [];
@@ -30,6 +28,7 @@ class WallIndex {
   private readonly walls: readonly Wall[];
   private readonly all: number[];
   private readonly tree?: Flatbush;
+  private sides?: NearestBox;
   /** Points out of the container from each wall's end, between the two walls that meet there. */
   private readonly outAtEnd: Point[] = [];
 
@@ -46,7 +45,7 @@ class WallIndex {
     }
     if (walls.length <= FEW_WALLS) return;
     this.tree = new Flatbush(walls.length, 8);
-    for (const wall of walls) this.tree.add(...boxOf(wall));
+    for (const wall of walls) this.tree.add(...boxOfWall(wall));
     this.tree.finish();
   }
 
@@ -71,20 +70,14 @@ class WallIndex {
     return Math.sqrt(dx * dx + dy * dy) * (dx * out[0] + dy * out[1] > 0 ? -1 : 1);
   }
 
-  /** The nearest wall that is no corner, and the distance to it: negative outside the container. */
-  nearest(x: number, y: number): { wall: number; distance: number } {
-    let [wall, distance] = [0, Infinity];
-    const consider = (other: number): void => {
-      const toOther = isCorner(this.walls[other]) ? Infinity : this.distanceTo(other, x, y);
-      if (Math.abs(toOther) < Math.abs(distance)) [wall, distance] = [other, toOther];
-    };
-    if (!this.tree) {
-      this.all.forEach(consider);
-      return { wall, distance };
-    }
-    // Boxes come in order of their distance, which is never more than their walls'.
-    this.tree.neighbors(x, y, 1, Infinity, (other) => !isCorner(this.walls[other])).forEach(consider);
-    this.tree.neighbors(x, y, Infinity, Math.abs(distance)).forEach(consider);
-    return { wall, distance };
+  /** The distance to the nearest wall that is no corner: negative outside the container. */
+  clearance(x: number, y: number): number {
+    const { walls } = this;
+    // The tree lists its walls along a Hilbert curve.
+    this.sides ??= new NearestBox(
+      this.within(-Infinity, -Infinity, Infinity, Infinity).filter((wall) => !isCorner(walls[wall])),
+      (wall) => boxOfWall(walls[wall]),
+    );
+    return this.sides.nearest(x, y, (wall) => this.distanceTo(wall, x, y)).distance;
   }
 }

@@ -1,6 +1,7 @@
 // The library's functions that need a platform, if only to warn of an unknown option. Each entry binds them to its own.
 
-import type { FitOptions, FitResult } from '../fit/fit.js';
+import type { FitOptions } from '../fit/fit.js';
+import type { FitResult } from '../fit/fit-result.js';
 import { type Format, serialize, type WriteOptions } from '../formats/write.js';
 import type { Result, SolveResult } from '../result/result.js';
 import type { Devices } from '../search/devices.js';

@@ -2,7 +2,8 @@
 
 export type { Analysis } from '../algebra/analyze.js';
 export { BackendError, DiscpackError, InputError } from '../errors.js';
-export type { FitOptions, FitResult } from '../fit/fit.js';
+export type { FitOptions } from '../fit/fit.js';
+export type { FitResult } from '../fit/fit-result.js';
 export type { Verification } from '../formats/verify.js';
 export type { Format } from '../formats/write.js';
 export type { Result, SolveResult } from '../result/result.js';

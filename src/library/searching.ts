@@ -1,4 +1,5 @@
-import type { FitOptions, FitResult } from '../fit/fit.js';
+import type { FitOptions } from '../fit/fit.js';
+import type { FitResult } from '../fit/fit-result.js';
 import type { SolveResult } from '../result/result.js';
 import type { Platform } from '../search/schedule/engine.js';
 import { createSolver, type Solver, type SolverOptions } from '../search/solver.js';

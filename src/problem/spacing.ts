@@ -34,16 +34,6 @@ function greedySpacing(problem: Problem, n: number, widest: number): number {
   return fails;
 }
 
-/** About how many go in at this spacing without much of a search. */
-export function greedyCount(problem: Problem, spacing: number): number {
-  return placeGreedily(
-    problem,
-    rasterFor(problem, problem.container.area / spacing ** 2, spacing),
-    spacing,
-    Infinity,
-  );
-}
-
 function rasterFor(problem: Problem, n: number, widest: number): Raster {
   const { container } = problem;
   const { share, margin } = withoutGap(problem);

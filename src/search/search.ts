@@ -72,9 +72,12 @@ export class Search {
     const polishes = this.given
       .filter((centers) => centers.length === 2 * frame.n)
       .map((centers) =>
-        engine.pool.run('polish', { problem: frame.problem, centers, radius: 0 }, budget.finishingEnds),
+        engine.pool.run('polish', { problem: frame.problem, centers, radius: 0 }, ...budget.concludingEnds),
       );
-    for (const optimum of await Promise.all(polishes)) {
+    // One that cannot be made valid is still a start.
+    for (const polish of await Promise.allSettled(polishes)) {
+      if (polish.status === 'rejected') continue;
+      const optimum = polish.value;
       this.admit(optimum, { optimum });
       this.givenOptima.push(optimum);
     }

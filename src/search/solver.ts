@@ -14,7 +14,7 @@ import { checkMethodRunsOn, checkSearchOptions } from './validate.js';
 
 export type SolverOptions = BackendOptions & Pick<SearchOptions, 'onNotice'>;
 
-interface Found {
+export interface Found {
   /** The best distinct packings, best first. Never empty. */
   readonly optima: Optimum[];
   readonly run: Run;

@@ -4,6 +4,7 @@ import { describeInPlace } from '../contacts/describe-in-place.js';
 import { polishFully } from '../contacts/optimum.js';
 import type { Optimum } from '../contacts/status.js';
 import type { PackingFile } from '../formats/read.js';
+import { wallCount } from '../geometry/boundary.js';
 import { watched } from '../numeric/checkpoint.js';
 import { heldInside, type Packing, packingAt, toPairs } from '../problem/packing.js';
 import { countOf, type Problem, withKind } from '../problem/problem.js';
@@ -58,7 +59,7 @@ async function polishHere(
   const { problem } = packing;
   const isStoppable = signal !== undefined || stopAt < Infinity;
   const isSmall =
-    countOf(problem) <= MOST_CIRCLES.inShortJob && problem.container.walls.length <= MOST_WALLS_HERE;
+    countOf(problem) <= MOST_CIRCLES.inShortJob && wallCount(problem.container) <= MOST_WALLS_HERE;
   if (isStoppable && (!isSmall || signal?.aborted)) return undefined;
   await kernelsReady();
   const giveUpAt = isStoppable ? Math.min(stopAt, performance.now() + MILLISECONDS_HERE) : Infinity;

@@ -28,6 +28,7 @@ export interface SolveOptions extends WrittenProblem, SearchOptions, BackendOpti
   from?: readonly Given[];
 }
 
+const NO_TIME = 'There was no time to search, so this is only a first guess. More time may give much more.';
 const MAX_TOP = 100;
 
 /** Checks all that `solve` is given, before any device is opened. */
@@ -59,7 +60,17 @@ export async function solveCircles(
   const { searched, target, answer } = parseSolve(options);
   const from = options.from?.length ? (await import('./given.js')).startsFor(searched, options, reframe) : [];
   const solver = await solverFrom(source);
-  const { optima, run, failure } = await solver.search(searched, { ...options, target, from }, observer);
+  const aim = { ...options, target, from };
+  const { optima, run, failure } = searched.container.convex
+    ? await solver.search(searched, aim, observer)
+    : await (await import('./among-pockets.js')).searchAmongWalls(solver, searched, aim, observer);
   const [best, ...others] = optima;
-  return { ...answer(best, endedEarly(failure)), alternatives: others.map((other) => answer(other)), run };
+  return {
+    ...answer(best, [
+      ...endedEarly(failure),
+      ...(run.chains === 0 && run.stopped === 'time' ? [NO_TIME] : []),
+    ]),
+    alternatives: others.map((other) => answer(other)),
+    run,
+  };
 }

@@ -1,7 +1,7 @@
 import type { Batch } from '../chain/batch.js';
 import { frameOf, patchFrameOf } from '../chain/frame.js';
 import { kernelsReady } from '../chain/kernels.js';
-import { optimumAt, optimumNear, polishFully, withoutDoubt } from '../contacts/optimum.js';
+import { optimumAt, polishFully, withoutDoubt } from '../contacts/optimum.js';
 import type { Optimum } from '../contacts/status.js';
 import { runTours } from '../cpu/run-tours.js';
 import { runPaperChain } from '../paper/methods.js';
@@ -29,15 +29,16 @@ export const tasks = {
   polishCandidate: (problem: Problem, request: HardenRequest): Hardened =>
     polishAmongPockets(frameOf(problem), request),
   /** Takes a hardened packing to full precision, and describes it. */
-  conclude: (packing: Packing, stopAt = Infinity): Optimum =>
+  conclude: (packing: Packing, stopAt = Infinity, decideBy = stopAt): Optimum =>
     optimumAt(
       (packing.centers.length > 2 * MOST_CIRCLES.preconditioned ? polishPacking : finishPacking)(
         packing,
         stopAt - DESCRIBING_MILLISECONDS * packing.centers.length,
       ),
-      stopAt,
+      decideBy,
     ),
-  polish: optimumNear,
+  polish: (packing: Packing, stopAt = Infinity, decideBy = stopAt): Optimum =>
+    optimumAt(polishPacking(packing, stopAt), decideBy),
   polishFully,
   explore,
   withoutDoubt,

@@ -3,8 +3,9 @@ import { BackendError } from '../../src/errors.js';
 import { SharedBudget } from '../../src/fit/budget.js';
 import { climb } from '../../src/fit/climb.js';
 import { fitCircles } from '../../src/fit/fit.js';
-import { upperBoundOf } from '../../src/fit/sizes.js';
+import { surveyOf } from '../../src/fit/survey.js';
 import { openSolver } from '../../src/platform/node/platform.js';
+import { toPairs } from '../../src/problem/packing.js';
 import { parseProblem } from '../../src/problem/parse.js';
 import { countOf } from '../../src/problem/problem.js';
 import { isExactlyValid } from '../../src/result/stored.js';
@@ -28,7 +29,7 @@ test.each([
   ['circle:d=3', 1, 7, true, 64],
   ['rectangle:42x66', 14, 13, false, 256],
   ['circle:d=10', 1.5, 34, false, 2048],
-  ['square:10', 1, 106, false, 64],
+  ['square:10', 1, 106, false, 6000],
 ])('%s holds circles of diameter %d: %i', async (container, diameter, n, proved, chains) => {
   const result = await howMany({ container, diameter, chains });
   expect(result).toMatchObject({ n, fit: { proved, next: { n: n + 1 } } });
@@ -49,34 +50,30 @@ test('the next count is measured with the gap and margin kept', async () => {
   expect(10 * next.containerScale).toBeCloseTo(4.5 * Math.SQRT2 + 5.5, 12);
 });
 
+/** Climbs from one circle of diameter 1, so that the search does all the work. */
+async function fromOne(sizes, chains) {
+  const survey = surveyOf(parseProblem({ ...sizes, diameter: 1 }));
+  const options = { seed: 1, chains };
+  const start = [Float64Array.from(survey.problem.container.center)];
+  const { layout } = await climb(solver, survey, start, { budget: new SharedBudget(options, [1]) }, options);
+  return { centers: toPairs(layout[0]), upperBound: survey.capacity.total };
+}
+
 test.each([
   ['right-triangle:8.2', 0.05, 0.4],
   ['polygon:5:3.7', 0.3, 0],
   ['vertices:0,0;7,0;7.1,0.2;6,5;1,4', 0.1, 0.6],
   ['vertices:10,10;11,15;16,14;17,9', 0.3, 0],
 ])('a search in %s keeps gap %d and margin %d', async (container, gap, margin) => {
-  const problem = parseProblem({ container, diameter: 1, gap, margin });
-  const options = { seed: 1, chains: 512 };
-  const start = { centers: Float64Array.from(problem.container.center), radius: 0.5 };
-  const { best } = await climb(
-    solver,
-    problem,
-    start,
-    upperBoundOf(problem),
-    new SharedBudget(options, 0, 1),
-    options,
-  );
-  const centers = Array.from({ length: best.centers.length / 2 }, (_, i) =>
-    best.centers.slice(2 * i, 2 * i + 2),
-  );
-  expect(centers.length).toBeGreaterThan(0.7 * upperBoundOf(problem));
+  const { centers, upperBound } = await fromOne({ container, gap, margin }, 512);
+  expect(centers.length).toBeGreaterThan(0.7 * upperBound);
   expectValid({ container, n: centers.length, centers, radius: 0.5, gap, margin });
 });
 
 test('an exact fit that rows miss is found, with tidy centres', async () => {
   // The two centres are the ends of a 3-4-5 diagonal.
   const result = await howMany({ container: 'vertices:0,0;0.8,0;0.8,0.9;0,0.9', diameter: 0.5 });
-  expect(result).toMatchObject({ n: 2, radius: 0.25, fit: { layout: 'search' } });
+  expect(result).toMatchObject({ n: 2, radius: 0.25, fit: { layout: 'greedy fill' } });
   expect(result.centers.flat().sort()).toEqual([0.25, 0.25, 0.55, 0.65]);
 });
 
@@ -85,18 +82,7 @@ test.each([
   [{ container: 'circle:d=3.8', gap: 0.1, margin: 0.3 }, 7],
   [{ container: 'circle:d=2.99999999999999999999' }, 5],
 ])('the search tells an irrational exact fit from a near miss in %j', async (sizes, n) => {
-  const options = { seed: 1, chains: 1024 };
-  const start = { centers: Float64Array.of(0, 0), radius: 0.5 };
-  const problem = parseProblem({ ...sizes, diameter: 1 });
-  const { best } = await climb(
-    solver,
-    problem,
-    start,
-    upperBoundOf(problem),
-    new SharedBudget(options, 0, 1),
-    options,
-  );
-  expect(best.centers).toHaveLength(2 * n);
+  expect((await fromOne(sizes, 1024)).centers).toHaveLength(n);
 });
 
 test('a seed and a chain count repeat the layout', async () => {

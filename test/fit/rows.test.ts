@@ -76,7 +76,7 @@ test('rows in a rectangle are never worse than the textbook counts', async () =>
   await fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
-test('every layout keeps its gap and margin, and the next count fits where it is said to', async () => {
+test('every layout keeps its gap and margin', async () => {
   const spellings = fc.constantFrom(
     'triangle:9',
     'circle:r=4',
@@ -96,13 +96,6 @@ test('every layout keeps its gap and margin, and the next count fits where it is
       expectValid({ ...result, container, radius: diameter / 2, gap, margin });
       expect(isExactlyValid(result)).toBe(true);
       expect(result.n).toBeLessThanOrEqual(result.fit.upperBound);
-      const smaller = await rows({
-        container,
-        diameter: result.fit.next.diameter * (1 - 1e-12),
-        gap,
-        margin,
-      });
-      expect(smaller.n).toBeGreaterThan(result.n);
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 40 });

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { BackendError } from '../../errors.js';
-import type { FitOptions, FitResult } from '../../fit/fit.js';
+import type { FitOptions } from '../../fit/fit.js';
+import type { FitResult } from '../../fit/fit-result.js';
 import type { WrittenProblem } from '../../problem/parse.js';
 import { counted, grouped } from '../../words.js';
 import { addContainerFlags, addSizeFlags } from '../container-flags.js';
@@ -37,7 +38,8 @@ async function fitCommand(flags: FitFlags): Promise<void> {
       onProgress: ({ fraction, fitted, trying }) => showProgress(fraction, `${fitted} fit, trying ${trying}`),
     }).finally(stopBar);
     const { backend, threads, method, time, chains, seed } = flags;
-    if (!result.run && !signal.aborted)
+    // Where the time ran out first, the result's own note says so.
+    if (!result.run && !signal.aborted && result.fit.settled)
       warnIdle({ backend, threads, method, time: time && `${time}s`, chains, seed }, 'no search was run');
     await emit(result, fitRows(result));
     if (result.run?.stopped === 'failed') throw new BackendError(result.notes?.at(-1));

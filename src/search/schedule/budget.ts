@@ -125,6 +125,11 @@ export class Budget {
     return this.unhurried ? Infinity : this.deadline;
   }
 
+  /** Those of the finish, and of a first look at the contacts, which a search for a target alone does without. */
+  get concludingEnds(): [finishing: number, looking: number] {
+    return [this.finishingEnds, this.onlyTarget ? 0 : this.finishingEnds];
+  }
+
   /** When a result must be given, even with its contacts in doubt. */
   get decidingEnds(): number {
     if (this.onlyTarget) return 0;

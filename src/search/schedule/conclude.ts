@@ -1,7 +1,8 @@
-import { centersOf, packingOf, radiusAtSize } from '../../chain/frame.js';
+import { centersOf, packingOf } from '../../chain/frame.js';
 import { noRoom } from '../../contacts/describe.js';
 import { samePacking } from '../../contacts/same.js';
 import { isInDoubt, type Optimum } from '../../contacts/status.js';
+import { InputError } from '../../errors.js';
 import type { Random } from '../../numeric/random.js';
 import { CLOSE_CALL } from '../../polish/polish-candidate.js';
 import type { Basin } from '../../strategy/archive.js';
@@ -23,6 +24,16 @@ export interface Conclusion {
   readonly optima: Optimum[];
   /** When the best radius was first reached. Absent if the search never got that far. */
   readonly secondsToBest?: number;
+}
+
+/** A packing can be left with a circle outside, as in a narrow inlet. That is a loser, and no fault of the user's. */
+function ifRoom(finish: () => Optimum): Optimum | undefined {
+  try {
+    return finish();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** Takes the best optima of a search to full precision. */
@@ -48,13 +59,16 @@ export class Concluder {
   async conclude(given: readonly Optimum[], random: Random): Promise<Conclusion> {
     const { archive, frame } = this.search;
     const contenders = this.contenders();
-    if (archive.best && !(radiusAtSize(frame, archive.best.size) > 0)) throw noRoom(frame.n);
     const concluded = await Promise.all(contenders.map((basin) => this.optimumOf(basin)));
-    const all = [...concluded, ...given];
-    if (all.length === 0) {
+    const all = [...concluded, ...given].filter((optimum) => optimum !== undefined);
+    if (all.length === 0 && !archive.best) {
       const centers = centersOf(frame, latticeState(frame, random));
-      all.push(tasks.polish({ problem: frame.problem, centers, radius: 0 }, this.hurriedEnd()));
+      const polished = ifRoom(() =>
+        tasks.polish({ problem: frame.problem, centers, radius: 0 }, ...this.hurriedEnds()),
+      );
+      if (polished) all.push(polished);
     }
+    if (all.length === 0) throw noRoom(frame.n);
 
     const optima: Optimum[] = [];
     // Among roundings of one radius, an optimum whose contacts are decided comes first.
@@ -63,7 +77,9 @@ export class Concluder {
       if (optima.length < archive.wanted && !optima.some((kept) => samePacking(kept, optimum)))
         optima.push(optimum);
     }
-    const tied = contenders.filter((_, k) => concluded[k].radius >= optima[0].radius * (1 - ROUNDING));
+    const tied = contenders.filter(
+      (_, k) => (concluded[k]?.radius ?? 0) >= optima[0].radius * (1 - ROUNDING),
+    );
     return {
       optima,
       secondsToBest: tied.length > 0 ? Math.min(...tied.map(({ seconds }) => seconds)) : undefined,
@@ -76,8 +92,8 @@ export class Concluder {
     return basins.slice(0, wanted + 1).filter(({ size }) => size < cutoff + CLOSE_CALL);
   }
 
-  private hurriedEnd(): number {
-    return Math.min(this.search.budget.finishingEnds, Date.now() + 1000 * HURRIED_SECONDS);
+  private hurriedEnds(): number[] {
+    return this.search.budget.concludingEnds.map((end) => Math.min(end, Date.now() + 1000 * HURRIED_SECONDS));
   }
 
   private onWorker(basin: Basin): Promise<Optimum> {
@@ -89,20 +105,20 @@ export class Concluder {
   private async finish(basin: Basin): Promise<Optimum> {
     const { engine, frame, budget } = this.search;
     const packing = basin.packing ?? packingOf(frame, basin.state);
-    const optimum = basin.optimum ?? (await engine.pool.run('conclude', packing, budget.finishingEnds));
+    const optimum = basin.optimum ?? (await engine.pool.run('conclude', packing, ...budget.concludingEnds));
     this.finished.set(basin, optimum);
     return isInDoubt(optimum) ? engine.pool.run('withoutDoubt', optimum, budget.decidingEnds) : optimum;
   }
 
   /** If the workers are gone, or the user will not wait for them, this thread gets the best out in a hurry. */
-  private async optimumOf(basin: Basin): Promise<Optimum> {
+  private async optimumOf(basin: Basin): Promise<Optimum | undefined> {
     const { frame, budget } = this.search;
     const optimum = await budget.unlessInterrupted(this.onWorker(basin)).catch(() => undefined);
     return (
       optimum ??
       this.finished.get(basin) ??
       basin.optimum ??
-      tasks.conclude(basin.packing ?? packingOf(frame, basin.state), this.hurriedEnd())
+      ifRoom(() => tasks.conclude(basin.packing ?? packingOf(frame, basin.state), ...this.hurriedEnds()))
     );
   }
 }

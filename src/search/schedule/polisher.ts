@@ -117,10 +117,10 @@ export class Polisher {
       this.sizeUnderProof = hardened.size;
       onProving();
     }
-    return {
-      ...found,
-      optimum: await engine.pool.run('conclude', packingOf(frame, hardened.state), budget.finishingEnds),
-    };
+    const packing = packingOf(frame, hardened.state);
+    // The forecast knows nothing of a centre that is left outside.
+    if (!(packing.radius > 0)) return { ...found, state: null };
+    return { ...found, optimum: await engine.pool.run('conclude', packing, ...budget.concludingEnds) };
   }
 
   private file({ sighting }: Candidate, polished: Polished): void {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { FitResult } from '../../fit/fit.js';
+import type { FitResult } from '../../fit/fit-result.js';
 import { grouped } from '../../words.js';
 import { digits, sentence } from '../format.js';
 import { lastFit, startFit } from '../state/fit.js';

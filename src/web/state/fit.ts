@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { FitResult } from '../../fit/fit.js';
+import type { FitResult } from '../../fit/fit-result.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { searcher } from '../workers/connections.js';
 import { FORMS, sizesOf } from './forms.js';

@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import type { ChainSample } from '../../chain/replay.js';
-import type { FitOptions, FitResult } from '../../fit/fit.js';
+import type { FitOptions } from '../../fit/fit.js';
+import type { FitResult } from '../../fit/fit-result.js';
 import { ADAPTER_REQUEST } from '../../gpu/device.js';
 import type { ProveOptions, ProveResult } from '../../library/proving.js';
 import { browserPlatform, openSolver } from '../../platform/browser/platform.js';
