@@ -95,13 +95,32 @@ export function offsetFrom(edge: Edge, point: Point): number {
   return power / (1 + Math.sqrt(Math.max(0, 1 - curvature * power)));
 }
 
+function isBeside(edge: Edge, point: Point): boolean {
+  return (
+    dot(minus(point, edge.from), headingOn(edge, 0)) >= 0 && dot(minus(point, edge.to), headingOn(edge, 1)) <= 0
+  );
+}
+
 export function distanceTo(edge: Edge, point: Point): number {
-  const isBeside =
-    dot(minus(point, edge.from), headingOn(edge, 0)) >= 0 &&
-    dot(minus(point, edge.to), headingOn(edge, 1)) <= 0;
-  return isBeside
+  return isBeside(edge, point)
     ? Math.abs(offsetFrom(edge, point))
     : Math.min(distance(point, edge.from), distance(point, edge.to));
+}
+
+/** The unit tangent where the edge's whole line or circle comes nearest to a point. */
+export function headingAt(edge: Edge, point: Point): Point {
+  const heading = plus(headingOn(edge, 0), times(leftOf(minus(point, edge.from)), curvatureOf(edge)));
+  return times(heading, 1 / norm(heading));
+}
+
+export function nearestOn(edge: Edge, point: Point): Point {
+  if (isBeside(edge, point)) return minus(point, times(leftOf(headingAt(edge, point)), offsetFrom(edge, point)));
+  return distance(point, edge.from) < distance(point, edge.to) ? edge.from : edge.to;
+}
+
+export function farthestAlong(edge: Edge, direction: Point): Point {
+  const across = leftOf(direction);
+  return extremesOf(edge, [across, times(across, -1)]).reduce((a, b) => (dot(minus(b, a), direction) > 0 ? b : a));
 }
 
 const AXES: readonly Point[] = [
@@ -112,15 +131,15 @@ const AXES: readonly Point[] = [
 ];
 
 /** The ends, and the points at which an arc runs along an axis. */
-function extremesOf(edge: Edge): Point[] {
+function extremesOf(edge: Edge, axes: readonly Point[]): Point[] {
   if (edge.bulge === 0) return [edge.from, edge.to];
   const heading = headingOn(edge, 0);
-  const shares = AXES.map((axis) => Math.atan2(cross(heading, axis), dot(heading, axis)) / turnOf(edge));
+  const shares = axes.map((axis) => Math.atan2(cross(heading, axis), dot(heading, axis)) / turnOf(edge));
   const between = shares.filter((share) => share > 0 && share < 1).map((share) => pointOn(edge, share));
   return [edge.from, edge.to, ...between];
 }
 
-export const boxOfEdges = (edges: readonly Edge[]): Box => boxOf(edges.flatMap(extremesOf));
+export const boxOfEdges = (edges: readonly Edge[]): Box => boxOf(edges.flatMap((edge) => extremesOf(edge, AXES)));
 
 export function lengthOf(edges: readonly Edge[]): number {
   return edges.reduce(

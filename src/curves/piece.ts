@@ -60,3 +60,6 @@ export function withEnds(piece: Piece, from: Point, to: Point): Piece {
   handles[last] = plus(to, minus(handles[last], piece.to));
   return { ...piece, from, handles, to };
 }
+
+/** A box that holds the pieces, and is tight but for curves and slanted arcs. */
+export const boxOfPieces = (pieces: readonly Piece[]): Box => boxOf(pieces.flatMap(controlsOf));

@@ -1,7 +1,7 @@
 import { split } from './bernstein.js';
 import { apexOf, curvatureOf, type Edge, MAX_TURN, sagittaOf, segment, segmentsThrough } from './edge.js';
 import { lensAround } from './lens.js';
-import { type Curve, controlsOf, curveOf } from './piece.js';
+import { type Curve, controlsOf, curveOf, withEnds } from './piece.js';
 import { distance, minus, plus, spanOfPoints } from './vectors.js';
 
 const MAX_BULGE = Math.tan(MAX_TURN / 4);
@@ -51,6 +51,27 @@ function fitFromLeft(curve: Curve, tolerance: number): { edges: Edge[]; error: n
     return { edges: [arc], error: errorAt(arc.bulge) };
   if (arc.bulge > 0) return { edges: chord, error: errorAt(0) };
   return { edges: segmentsThrough([from, apexOf(arc), to]), error: errorAt(2 * arc.bulge) };
+}
+
+/** The part of a curve between two points that lie on it, or very nearly. */
+export function partOfCurve(curve: Curve, from: Point, to: Point): Piece {
+  const rest = distance(from, curve.from) === 0 ? curve : splitCurve(curve, shareAt(curve, from))[1];
+  const part = distance(to, curve.to) === 0 ? rest : splitCurve(rest, shareAt(rest, to))[0];
+  return withEnds(part, from, to);
+}
+
+/** The parameter of the curve's nearest point, by ever finer samples. */
+function shareAt(curve: Curve, point: Point): number {
+  let [best, least] = [0.5, Infinity];
+  for (let [step, count] = [1 / 128, 64]; step > MIN_SHARE; [step, count] = [step / 4, 4]) {
+    const around = best;
+    for (let k = -count; k <= count; k++) {
+      const share = Math.min(1, Math.max(0, around + k * step));
+      const away = distance(splitCurve(curve, share)[0].to, point);
+      if (away < least) [best, least] = [share, away];
+    }
+  }
+  return best;
 }
 
 function splitCurve(curve: Curve, t: number): Curve[] {

@@ -47,3 +47,35 @@ function blossom(spline: Spline, span: number, count: number): { point: Point; w
   const [x, y, weight] = rows[degree];
   return { point: plus(origin, [x / weight, y / weight]), weight };
 }
+
+/** Each sweep at least halves the error of the slopes. */
+const SWEEPS = 60;
+
+/**
+ * The smooth cubic through some points, with its parameter along their chords. An open one is straight at an end
+ * that is given no unit tangent. A closed one does not repeat its first point.
+ */
+export function splineThrough(
+  points: readonly Point[],
+  closed: boolean,
+  tangents: readonly (Point | undefined)[],
+): Piece[] {
+  const spans = (closed ? points : points.slice(0, -1)).map((from, k) => {
+    const to = points[(k + 1) % points.length];
+    return { from, to, length: distance(from, to), heading: times(minus(to, from), 1 / distance(from, to)) };
+  });
+  const slopes = points.map((): Point => [0, 0]);
+  const slopeAt = (k: number): Point => slopes[(k + points.length) % points.length];
+  const relaxed = (k: number): Point => {
+    const [before, after] = [closed ? spans.at(k - 1) : spans[k - 1], spans[k]];
+    const pull = (heading: Point, beyond: number): Point => times(minus(times(heading, 3), slopeAt(beyond)), 0.5);
+    if (!before) return tangents[0] ?? pull(after.heading, k + 1);
+    if (!after) return tangents[1] ?? pull(before.heading, k - 1);
+    const share = after.length / (before.length + after.length);
+    return plus(times(pull(before.heading, k - 1), share), times(pull(after.heading, k + 1), 1 - share));
+  };
+  for (let sweep = 0; sweep < SWEEPS; sweep++) for (const k of points.keys()) slopes[k] = relaxed(k);
+  return spans.map(({ from, to, length }, k) =>
+    curveOf([from, plus(from, times(slopeAt(k), length / 3)), minus(to, times(slopeAt(k + 1), length / 3)), to]),
+  );
+}

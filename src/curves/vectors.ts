@@ -31,3 +31,8 @@ export function boxOf(points: readonly Point[]): Box {
 export function spanOfPoints(points: readonly Point[]): number {
   return points.reduce((most, point) => Math.max(most, distance(point, points[0])), 0);
 }
+
+/** Whether the second box lies within the first, or sticks out by no more than `slack`. */
+export function boxHolds(outer: Box, inner: Box, slack = 0): boolean {
+  return [0, 1].every((k) => inner[k] >= outer[k] - slack && inner[k + 2] <= outer[k + 2] + slack);
+}

@@ -2,7 +2,9 @@ import { InputError } from '../errors.js';
 import { decodeText, type FileContents } from '../formats/text.js';
 import type { OutlineFormat } from './names.js';
 
-const TITLES: Record<OutlineFormat, string> = { dxf: 'DXF', svg: 'SVG', geojson: 'GeoJSON', csv: 'CSV' };
+const TITLES: Record<OutlineFormat, string> = { dxf: 'DXF', svg: 'SVG', geojson: 'GeoJSON', csv: 'CSV', kml: 'KML', zip: 'ZIP' };
+
+const ARCHIVE = /^PK\p{Cc}{2}/u;
 
 /** How files start that people take for outlines. */
 const FOREIGN: readonly (readonly [start: RegExp, kind: string])[] = [
@@ -11,12 +13,13 @@ const FOREIGN: readonly (readonly [start: RegExp, kind: string])[] = [
   [/^%PDF-/, 'a PDF'],
   [/^%!PS/, 'PostScript'],
   [/^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture in pixels'],
-  [/^PK\p{Cc}{2}/u, 'a ZIP archive or a workbook'],
+  [ARCHIVE, 'a ZIP archive or a workbook'],
   [/^\p{Cc}\x8b/u, 'compressed'],
 ];
 
 /** The text of a file, once it is seen to be of the format that its name gives. */
-export function textOfFormat(contents: FileContents, format: OutlineFormat): string {
+export function textOfFormat(given: FileContents, format: OutlineFormat): string {
+  const contents = format === 'dxf' && typeof given !== 'string' ? decodeDxf(bytesWithinLimit(given)) : given;
   const title = TITLES[format];
   const head = headOf(contents);
   const foreign = FOREIGN.find(([start]) => start.test(head))?.[1] ?? (isBinary(head) && 'not text');
@@ -28,12 +31,33 @@ export function textOfFormat(contents: FileContents, format: OutlineFormat): str
     throw new InputError(`the file is a web page, not ${title}; download the raw file instead`);
   }
   const found = formatOfText(start);
-  if (found && found !== format) {
+  const isLateKml = format === 'kml' && found === 'svg' && !start.includes('<svg');
+  if (found && found !== format && !isLateKml) {
     throw new InputError(`the file looks like ${TITLES[found]}, not ${title}; end its name with .${found}`);
   }
   if (!found && format !== 'csv')
     throw new InputError(`the file is not ${title}; check that it is the right file`);
   return text;
+}
+
+export function bytesOfArchive(contents: FileContents): Uint8Array {
+  if (typeof contents !== 'string' && ARCHIVE.test(headOf(contents))) return bytesWithinLimit(contents);
+  throw new InputError('the file is not a ZIP archive; check that it is the right file, and read it as bytes');
+}
+
+/** For a file with no name. What is no other format is tried as a table. */
+export function formatOfContents(contents: FileContents): OutlineFormat {
+  const head = headOf(contents);
+  if (ARCHIVE.test(head)) return 'zip';
+  if (head.startsWith(BINARY_MARK)) return 'dxf';
+  return formatOfText(decodeText(contents).trimStart().slice(0, 1000)) ?? 'csv';
+}
+
+function bytesWithinLimit(contents: Uint8Array | ArrayBuffer): Uint8Array {
+  if (contents.byteLength > MAX_FILE_BYTES) throw tooLarge('the file');
+  return contents instanceof ArrayBuffer
+    ? new Uint8Array(contents)
+    : new Uint8Array(contents.buffer, contents.byteOffset, contents.byteLength);
 }
 
 function headOf(contents: FileContents): string {
@@ -47,6 +71,6 @@ const isBinary = (head: string): boolean => head.includes('\0\0\0');
 
 function formatOfText(start: string): OutlineFormat | undefined {
   if (/^(?:999[ \t]*\n|0+[ \t]*\n\s*SECTION)/i.test(start)) return 'dxf';
-  if (start.startsWith('<')) return 'svg';
+  if (start.startsWith('<')) return /<(?:\w+:)?kml\b/.test(start) ? 'kml' : 'svg';
   return start.startsWith('{') ? 'geojson' : undefined;
 }

@@ -1,10 +1,14 @@
-const OUTLINE_NAME = /\.(dxf|svg|geojson|json|csv)$/i;
+const OUTLINE_NAME = /\.(dxf|svg|geojson|json|csv|kml|kmz|zip)$/i;
 
-export type OutlineFormat = 'dxf' | 'svg' | 'geojson' | 'csv';
+export const OUTLINE_ENDINGS = '.dxf, .svg, .geojson, .kml, .kmz, .zip or .csv';
+
+export type OutlineFormat = 'dxf' | 'svg' | 'geojson' | 'csv' | 'kml' | 'zip';
+
+const SAME_AS: Readonly<Record<string, OutlineFormat>> = { json: 'geojson', kmz: 'zip' };
 
 export function formatOfName(name: string): OutlineFormat | undefined {
   const ending = OUTLINE_NAME.exec(name)?.[1].toLowerCase();
-  return ending === 'json' ? 'geojson' : (ending as OutlineFormat | undefined);
+  return SAME_AS[ending ?? ''] ?? ending;
 }
 
 /** Whether a container is given as the name of an outline file. */

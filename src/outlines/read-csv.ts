@@ -26,7 +26,7 @@ const VERTEX_COLUMNS: Columns<Name> = {
 const HEADING_UNIT = /\b(?:[xy]|easting|northing)[ _/[(]{1,3}(mm|cm|m|in|ft)(?:ch(?:es)?)?\b/gi;
 
 /** One vertex to a row. A loop ends where it returns to its first vertex, or where the loop column changes. */
-export async function readCsv(text: string, sketch: Sketch): Promise<Coordinates> {
+export function readCsv(text: string, sketch: Sketch): Coordinates {
   const table = readTable(text, VERTEX_COLUMNS);
   if (table.rows.length > MAX_DRAWN_PIECES) throw tooManyPieces(MAX_DRAWN_PIECES);
   const columns = table.columns ?? guessColumns(table);
@@ -46,15 +46,8 @@ export async function readCsv(text: string, sketch: Sketch): Promise<Coordinates
     if (open.points.length > 3 && distance(open.points[0], [x, y]) === 0) open = undefined;
   }
 
-  if (!isPlanar) {
-    const { drawProjected } = await import('./project.js');
-    return drawProjected(
-      loops.map((points) => ({ points, closed: true })),
-      sketch,
-    );
-  }
   for (const points of loops) sketch.draw({ pieces: segmentsThrough([...points, points[0]]), closed: false });
-  return { unit: unitOfHeadings(table) };
+  return isPlanar ? { unit: unitOfHeadings(table), hasNoAxes: !table.columns } : { map: {} };
 }
 
 /** Without a header the columns of numbers are x and y, perhaps after an index or before a constant z. */

@@ -1,80 +1,115 @@
-import { controlsOf } from '../curves/piece.js';
-import { spanOfPoints } from '../curves/vectors.js';
-import { InputError, quote } from '../errors.js';
-import type { FileContents } from '../formats/text.js';
-import { type Closed, closeStrokes } from '../repair/close.js';
-import { findGap, openOutlineError } from '../repair/gaps.js';
+import { boxOfEdges } from '../curves/edge.js';
+import { boxHolds, distance } from '../curves/vectors.js';
+import { InputError } from '../errors.js';
+import { unclearError } from '../repair/fill.js';
+import { describeGap, type Gap } from '../repair/gaps.js';
 import { spellLoops } from '../repair/grid.js';
-import { enclosedBy } from '../repair/region.js';
-import { type Locate, locateInPlane } from '../repair/stroke.js';
-import { textOfFormat } from './contents.js';
-import { formatOfName, type OutlineFormat } from './names.js';
-import { describeReading } from './notes.js';
-import { type Coordinates, listNames, Sketch } from './sketch.js';
+import { interpret, interpretAt, type Linework, largestOf, lineworkOf } from '../repair/interpret.js';
+import type { Stroke } from '../repair/stroke.js';
+import { type Drawing, type OutlineOptions, type OutlineSource, readDrawing } from './drawing.js';
+import { guessOf, type Sized } from './guess.js';
+import { atMost, describeReading, doubtOfSize } from './notes.js';
+import { findSheet } from './sheet.js';
+import { listNames } from './sketch.js';
 
-export interface OutlineOptions {
-  /** The file's name, whose ending gives its format. */
-  name: string;
-  /** Takes only these DXF or SVG layers. By default, all that are not hidden. */
-  layers?: readonly string[];
-}
-
-export interface Outline {
+export interface Outline extends Sized {
   /** `path:DATA` or `path:DATA:UNIT`. */
   container: string;
   /** Sentences on what was read and what was left out. */
   notes: string[];
   /** Every layer of the file that has a shape on it, taken or not. */
   layers: string[];
+  /** For a map, the PROJ string of the container's coordinates. */
+  crs?: string;
 }
 
-type Reader = (text: string, sketch: Sketch) => Coordinates | Promise<Coordinates>;
-
-const READERS: Record<OutlineFormat, () => Promise<Reader>> = {
-  dxf: async () => (await import('./dxf/read-dxf.js')).readDxf,
-  svg: async () => (await import('./svg/read-svg.js')).readSvg,
-  geojson: async () => (await import('./read-geojson.js')).readGeoJson,
-  csv: async () => (await import('./read-csv.js')).readCsv,
-};
+/** The strokes that count, and what was made of them. */
+export interface Taken {
+  readonly strokes: readonly Stroke[];
+  readonly linework: Linework;
+  readonly notes: readonly string[];
+}
 
 /**
- * Reads a DXF, SVG, GeoJSON or CSV file as a container.
+ * Reads a drawing or a map as a container.
  *
  * @example const { container, notes } = await readOutline(bytes, { name: 'plate.dxf', layers: ['cut'] });
  */
-export async function readOutline(contents: FileContents, options: OutlineOptions): Promise<Outline> {
-  const format = formatOfName(options.name);
-  if (!format) {
-    throw new InputError(
-      `${quote(options.name)} is not an outline file; give a .dxf, .svg, .geojson or .csv`,
-    );
-  }
-  const text = textOfFormat(contents, format);
-  const sketch = new Sketch(options.layers);
-  const read = await READERS[format]();
-  const frame = await read(text, sketch);
-  sketch.checkLayers();
+export async function readOutline(source: OutlineSource, given?: OutlineOptions): Promise<Outline> {
+  const options = given ?? {};
+  const drawing = await readDrawing(source, options);
+  const { place, locate, unit, crs, assumed } = drawing.placing;
+  const inside = (options.inside ?? []).map((point) => place(point));
+  const taken = inside.length > 0 ? takeForPointing(drawing) : takeByDefault(drawing, !options.layers?.length);
+  const meant = inside.length > 0 ? interpretAt(taken.linework, inside, locate) : interpret(taken.linework, locate);
 
-  const locate = frame.locate ?? locateInPlane;
-  const closed = closeStrokes(sketch.strokes, locate);
-  checkClosed(closed, sketch, locate);
-  const region = enclosedBy(closed.loops, locate);
+  const [left, bottom, right, top] = boxOfEdges(meant.region.loops.flat());
+  const size = [right - left, top - bottom] as const;
+  const guess = assumed && unit && guessOf(assumed, size, unit);
   return {
-    container: `path:${spellLoops(region.loops)}${frame.unit ? `:${frame.unit}` : ''}`,
-    notes: describeReading(sketch, frame, closed, region),
-    layers: [...sketch.layers],
+    container: `path:${spellLoops(meant.region.loops)}${unit ? `:${unit}` : ''}`,
+    notes: [...describeReading(drawing, taken, meant, size), ...(guess ? [guess.note] : doubtOfSize(size, unit, options))],
+    layers: [...drawing.sketch.layers],
+    size,
+    ...(unit && { unit }),
+    ...(guess && { guess }),
+    ...(crs && { crs }),
   };
 }
 
-/** Stray lines may be left out, but not a broken outline: its holes would be taken for parts. */
-function checkClosed({ loops, open }: Closed, sketch: Sketch, locate: Locate): void {
-  const [largest] = loops
-    .map((loop) => ({ point: loop[0].from, size: spanOfPoints(loop.flatMap(controlsOf)) }))
-    .sort((a, b) => b.size - a.size);
-  const gap = findGap(open, largest?.point);
-  if (gap) throw openOutlineError(gap, locate);
-  if (largest) return;
-  const unread = sketch.leftOut.size > 0 ? ` (left out: ${[...sketch.leftOut.keys()].join(', ')})` : '';
-  const layers = sketch.layers.size > 0 ? `, or choose among the layers ${listNames(sketch.layers)}` : '';
-  throw new InputError(`no closed loop was found${unread}; draw one of lines and curves${layers}`);
+/** Frames and backgrounds stay, as faces that may be pointed at. */
+export function takeForPointing(drawing: Drawing): Taken {
+  const taken = take(drawing, (role) => role === undefined || role === 'page background');
+  const { opening } = taken.linework;
+  return opening ? { ...taken, notes: [`Some lines are no edge, because ${openingInWords(opening, drawing)}.`] } : taken;
+}
+
+/** If only guides and the like enclose anything, they are the outline after all. */
+function take({ sketch, placing, closeGaps }: Drawing, counts: (role: string | undefined) => boolean): Taken {
+  const strokes = placing.strokes.filter((_, k) => counts(sketch.roles[k]));
+  const linework = lineworkOf(strokes, closeGaps);
+  const isEmpty = linework.loops.length === 0 && strokes.length < placing.strokes.length;
+  const all = isEmpty ? lineworkOf(placing.strokes, closeGaps) : linework;
+  const isBackdrop = isEmpty && linework.opening !== undefined && all.opening !== undefined;
+  return isEmpty && !isBackdrop
+    ? { strokes: placing.strokes, linework: all, notes: [] }
+    : { strokes, linework, notes: [] };
+}
+
+/** Stray lines may be left out, but not a broken outline or one that cannot be read: its holes would be taken for parts. */
+function takeByDefault(drawing: Drawing, mayLeaveFrame: boolean): Taken {
+  const { sketch, placing, closeGaps } = drawing;
+  if (sketch.unreadable) {
+    throw new InputError(
+      `${sketch.unreadable} cannot be read, and may be the outline; explode it into lines, or leave it out with --layer or --inside X,Y`,
+    );
+  }
+  let taken = take(drawing, (role) => role === undefined);
+  const sheet = mayLeaveFrame ? findSheet(taken.linework, taken.strokes, placing.unit) : undefined;
+  if (sheet?.within) taken = { ...taken, strokes: sheet.within, linework: lineworkOf(sheet.within, closeGaps) };
+  const { opening, loops } = taken.linework;
+  if (opening) throw new InputError(`the outline is open: ${openingInWords(opening, drawing)}`);
+  if (loops.length === 0) {
+    const unread = sketch.leftOut.size > 0 ? ` (left out: ${[...sketch.leftOut.keys()].join(', ')})` : '';
+    const layers = sketch.layers.size > 0 ? `, or choose among the layers ${listNames(sketch.layers)}` : '';
+    throw new InputError(`no closed loop was found${unread}; draw one of lines and curves${layers}`);
+  }
+  if (mayLeaveFrame) checkGuides(drawing, taken);
+  return { ...taken, notes: sheet ? [sheet.note] : [] };
+}
+
+/** A boundary may be drawn in dashes and dots. Such a loop round separate shapes could be their plate. */
+function checkGuides({ sketch, placing }: Drawing, { strokes, linework: { loops } }: Taken): void {
+  const boxes = loops.map(({ edges }) => boxOfEdges(edges));
+  const largest = boxOfEdges(largestOf(loops)?.edges ?? []);
+  if (strokes.length === placing.strokes.length || boxes.every((box) => boxHolds(largest, box))) return;
+  const guides = placing.strokes.filter((_, k) => /centre|plot/.test(sketch.roles[k] ?? ''));
+  const around = largestOf(lineworkOf(guides, 0).loops);
+  if (around && boxes.every((box) => boxHolds(boxOfEdges(around.edges), box))) {
+    throw unclearError(`a centre line or unplotted line on ${listNames(new Set([around.layer ?? '']))} goes round all the shapes, and may be the outline`);
+  }
+}
+
+function openingInWords(gap: Gap, { placing: { locate, unit } }: Drawing): string {
+  return `${describeGap(gap, locate, unit)}; join those ends, or give --close-gaps ${atMost(1.000_01 * distance(...gap))}${unit ?? ''}`;
 }

@@ -8,13 +8,30 @@ import { MAX_ELEMENTS, tooManyElements } from './limits.js';
 /** What a reader tells of the coordinates in which it drew. */
 export interface Coordinates {
   readonly unit?: LengthUnit;
-  readonly locate?: Locate;
+  /** From the file's own numbers to those drawn, where they differ. */
+  readonly fromFile?: Affine;
+  /** A sentence on how the file's unit became `unit`. */
+  readonly conversion?: string;
+  /** Where the size rests on a guess, a sentence on it, with no full stop. */
+  readonly assumed?: string;
+  /** With no unit: the likely size of one, and how that is arrived at. */
+  readonly pixel?: { readonly millimetres: number; readonly reading: string };
+  /** With no unit: a clause on what points to one. */
+  readonly hint?: string;
+  /** The numbers are longitude and latitude, or in the system named. */
+  readonly map?: { readonly system?: string };
+  /** Nothing says which number of a pair is which. */
+  readonly hasNoAxes?: boolean;
   readonly notes?: readonly string[];
 }
 
 /** What a reader finds in a file: the strokes on the layers that are wanted, and a tally of all else. */
 export class Sketch {
   readonly strokes: Stroke[] = [];
+  /** For each stroke that is likely no edge, a noun for what it is. */
+  readonly roles: (string | undefined)[] = [];
+  /** Names the first shape that has an area but could not be read. */
+  unreadable: string | undefined;
   /** Every layer with something drawn on it. */
   readonly layers = new Set<string>();
   readonly layersLeftOut = new Set<string>();
@@ -44,21 +61,25 @@ export class Sketch {
     return !isHidden;
   }
 
-  draw({ pieces, closed }: Stroke, map: Affine = IDENTITY): void {
+  draw(stroke: Stroke, map: Affine = IDENTITY, role?: string): void {
+    const { pieces } = stroke;
     this.pieces += pieces.length;
     if (this.pieces > MAX_DRAWN_PIECES) throw tooManyPieces(MAX_DRAWN_PIECES);
     const mapped = pieces.map((piece) => mapPiece(map, piece));
     checkRange(mapped);
-    if (mapped.length > 0) this.strokes.push({ pieces: mapped, closed });
+    if (mapped.length === 0) return;
+    this.strokes.push({ ...stroke, pieces: mapped });
+    this.roles.push(role);
   }
 
-  leaveOut(noun: string): void {
-    this.leftOut.set(noun, (this.leftOut.get(noun) ?? 0) + 1);
+  leaveOut(noun: string, count = 1): void {
+    this.leftOut.set(noun, (this.leftOut.get(noun) ?? 0) + count);
   }
 
-  /** Called for every element and every copy of one, it stops a file that multiplies itself. */
-  countElement(): void {
+  /** Called for every element and every copy of one, it stops a file that multiplies itself. Gives its number. */
+  countElement(): number {
     if (++this.elements > MAX_ELEMENTS) throw tooManyElements();
+    return this.elements;
   }
 
   checkLayers(): void {

@@ -11,41 +11,51 @@ export interface Slack {
   readonly gap: number;
 }
 
-interface Chains {
-  readonly loops: Piece[][];
-  readonly open: Piece[][];
+interface Chain {
+  readonly pieces: Piece[];
+  /** The place of its first piece in the list. */
+  readonly first: number;
 }
 
-/** Chains loose pieces by their ends. A line that merely hangs from a loop is set apart as open. */
-export function chainPieces(pieces: readonly Piece[], slack: Slack, locate: Locate): Chains {
+interface Chains {
+  readonly loops: Chain[];
+  /** They end freely, or where lines branch. Their pieces meet exactly. */
+  readonly open: Chain[];
+  readonly branch: Point | undefined;
+}
+
+/** Follows pieces through the points at which just two end, so that a loop keeps its identity where it crosses another. */
+export function chainPieces(pieces: readonly Piece[], slack: Slack): Chains {
   const points = pieces.flatMap(({ from, to }) => [from, to]);
   const nodes = joinEnds(points, slack);
   const links = pieces.map((_, k) => k);
   const hanging = hangingLinks(links, nodes);
   const inLoops = links.filter((link) => !hanging.has(link));
 
-  const branch = [...endsByNode(inLoops, nodes).values()].find((ends) => ends.length > 2);
-  if (branch) {
-    throw new InputError(
-      `the outline branches at ${locate(points[branch[0]])}, where ${branch.length} lines meet; remove the extra ones, or take fewer layers`,
-    );
-  }
-  const chainsOf = (some: readonly number[]): Piece[][] => {
+  const walks = [inLoops, [...hanging]].flatMap((some) => {
     const partners = new Map<number, number>();
-    for (const [a, b] of endsByNode(some, nodes).values()) if (b !== undefined) partners.set(a, b).set(b, a);
-    return walkChains(some, partners).map((chain) =>
-      chain.map((end) => (end & 1 ? reversed(pieces[end >> 1]) : pieces[end >> 1])),
-    );
+    for (const [a, b, third] of endsByNode(some, nodes).values()) {
+      if (b !== undefined && third === undefined) partners.set(a, b).set(b, a);
+    }
+    return walkChains(some, partners);
+  });
+  const isLoop = (walk: readonly number[]): boolean => nodes[walk[0]] === nodes[walk[walk.length - 1] ^ 1];
+  const entered = (end: number): Piece => (end & 1 ? reversed(pieces[end >> 1]) : pieces[end >> 1]);
+  const joined = (end: number): Piece => withEnds(entered(end), points[nodes[end]], points[nodes[end ^ 1]]);
+  const branch = [...endsByNode(inLoops, nodes).values()].find((ends) => ends.length > 2);
+  return {
+    loops: walks.filter(isLoop).map((walk) => ({ pieces: walk.map(entered), first: walk[0] >> 1 })),
+    open: walks.filter((walk) => !isLoop(walk)).map((walk) => ({ pieces: walk.map(joined), first: walk[0] >> 1 })),
+    branch: branch && points[branch[0]],
   };
-  return { loops: chainsOf(inLoops), open: chainsOf([...hanging]) };
 }
 
 /** Keeps the first of the groups that are made of the same pieces, in any order and direction. */
-export function withoutRepeats<Group extends readonly Piece[]>(
+export function withoutRepeats<Group extends Stroke>(
   groups: readonly Group[],
   slack: number,
 ): Group[] {
-  const controls = groups.map((group) => group.map(controlsOf));
+  const controls = groups.map((group) => group.pieces.map(controlsOf));
   const nodes = clusterPoints(controls.flat(2), slack);
   const seen = new Set<string>();
   let next = 0;
@@ -79,9 +89,7 @@ function joinEnds(points: readonly Point[], slack: Slack): number[] {
 function endsByNode(links: readonly number[], nodes: readonly number[]): Map<number, number[]> {
   const found = new Map<number, number[]>();
   for (const end of links.flatMap((link) => [2 * link, 2 * link + 1])) {
-    const ends = found.get(nodes[end]);
-    if (ends) ends.push(end);
-    else found.set(nodes[end], [end]);
+    addTo(found, nodes[end], end);
   }
   return found;
 }

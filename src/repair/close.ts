@@ -12,8 +12,11 @@ const TURNING_BACK = -0.5;
 
 export interface Closed {
   /** Each piece starts exactly where the one before it ends. */
-  readonly loops: Piece[][];
-  readonly open: Piece[][];
+  readonly loops: Stroke[];
+  readonly open: Stroke[];
+  /** A point at which more than two lines of loops meet. */
+  readonly branch: Point | undefined;
+  readonly slack: Slack;
   /** How many lines or loops were drawn over others just like them. */
   readonly repeats: number;
   /** The widest gap that was closed, or 0 if none was more than rounding. */
@@ -21,31 +24,33 @@ export interface Closed {
 }
 
 /** Sorts strokes into closed loops and open chains. */
-export function closeStrokes(strokes: readonly Stroke[], locate: Locate): Closed {
+export function closeStrokes(strokes: readonly Stroke[]): Closed {
   const size = spanOfPoints(strokes.flatMap(({ pieces }) => pieces.flatMap(controlsOf)));
   const slack = { same: SAME_POINT * size, gap: WIDEST_GAP * size };
-  const whole: Piece[][] = [];
-  const loose: [Piece][] = [];
+  const whole: Stroke[] = [];
+  const loose: Stroke[] = [];
   for (const stroke of strokes) {
     const pieces = stroke.pieces.filter((piece) => spanOfPoints(controlsOf(piece)) > slack.same);
     if (pieces.length === 0) continue;
     const loop = stroke.closed ? [...pieces, ...closingLine(pieces, slack)] : pieces;
     const hasRoom = loop.length > 2 || !loop.every(isSegment);
     const isLoop = stroke.closed || distance(pieces[0].from, pieces[pieces.length - 1].to) <= slack.same;
-    if (isLoop && hasRoom) whole.push(loop);
-    else for (const piece of pieces) loose.push([piece]);
+    if (isLoop && hasRoom) whole.push({ ...stroke, pieces: loop });
+    else for (const piece of pieces) loose.push({ ...stroke, pieces: [piece], closed: false });
   }
 
-  const distinct = withoutRepeats(loose, slack.same).flat();
-  const chained = chainPieces(distinct, slack, locate);
-  const drawn = [...whole, ...chained.loops];
+  const distinct = withoutRepeats(loose, slack.same);
+  const chained = chainPieces(distinct.flatMap(({ pieces }) => pieces), slack);
+  const drawn = [...whole, ...chained.loops.map(({ first, pieces }) => ({ ...distinct[first], pieces }))];
   const loops = withoutRepeats(drawn, slack.same);
   const gap = loops
-    .flatMap((loop) => loop.map(({ to }, k) => distance(to, loop[(k + 1) % loop.length].from)))
+    .flatMap(({ pieces: loop }) => loop.map(({ to }, k) => distance(to, loop[(k + 1) % loop.length].from)))
     .reduce((most, width) => Math.max(most, width), 0);
   return {
-    loops: loops.map(weld),
-    open: chained.open,
+    loops: loops.map((loop) => ({ ...loop, pieces: weld(loop.pieces), closed: true })),
+    open: chained.open.map(({ first, pieces }) => ({ ...distinct[first], pieces })),
+    branch: chained.branch,
+    slack,
     repeats: loose.length - distinct.length + drawn.length - loops.length,
     gap: gap > slack.same ? gap : 0,
   };

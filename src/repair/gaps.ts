@@ -11,7 +11,9 @@ const NEAR = 0.02;
 /** Lines whose gaps are under this share of their length seem meant as a loop. */
 const NEARLY_CLOSED = 0.05;
 
-type Gap = readonly [Point, Point];
+const MAX_SAMPLES = 32;
+
+export type Gap = readonly [Point, Point];
 
 /** Open chains that follow one another, and the gaps that keep them from being a loop. */
 interface Run {
@@ -23,21 +25,21 @@ interface Run {
 
 /**
  * The widest gap of an outline that was meant to be closed, if the open chains hold one: they nearly close, or
- * they go round `inner`, a point of the largest closed loop. With no such loop, any bend will do.
+ * they go round `inner`, points all along the largest closed loop. With no such loop, any bend will do.
  */
-export function findGap(open: readonly (readonly Piece[])[], inner: Point | undefined): Gap | undefined {
+export function findGap(open: readonly (readonly Piece[])[], inner: readonly Point[] | undefined): Gap | undefined {
+  const samples = (inner ?? []).filter((_, k, { length }) => k % Math.ceil(length / MAX_SAMPLES) === 0);
   const broken = runsOf(open).find(({ outline, gaps, length }) => {
     const missing = gaps.reduce((sum, gap) => sum + distance(...gap), 0);
     if (missing <= NEARLY_CLOSED * length) return true;
-    return inner ? encloses(outline, inner) : missing < (1 - NEARLY_CLOSED) * length;
+    return inner ? samples.every((point) => encloses(outline, point)) : missing < (1 - NEARLY_CLOSED) * length;
   });
   return broken?.gaps.toSorted((a, b) => distance(...b) - distance(...a))[0];
 }
 
-export function openOutlineError([from, to]: Gap, locate: Locate): InputError {
-  return new InputError(
-    `the outline is open: there is a gap of ${shortNumber(distance(from, to), 3)} from ${locate(from)} to ${locate(to)}; join those ends`,
-  );
+export function describeGap([from, to]: Gap, locate: Locate, unit?: string): string {
+  const width = `${shortNumber(distance(from, to), 3)}${unit ? ` ${unit}` : ''}`;
+  return `there is a gap of ${width} from ${locate(from)} to ${locate(to)}`;
 }
 
 /** By the even-odd rule, along a ray to the right. */

@@ -45,14 +45,16 @@ export function snapLoop(loop: readonly Edge[], step: number): SnappedEdge[] {
   });
 }
 
+export function spellEdge({ to, bulge, radius }: SnappedEdge): string {
+  return bulge === 0 ? `L${to.join()}` : `A${radius},${radius} 0 0,${bulge > 0 ? 1 : 0} ${to.join()}`;
+}
+
 /** SVG path data, with y up. */
 export function spellLoops(loops: readonly (readonly SnappedEdge[])[]): string {
-  const spell = ({ to, bulge, radius }: SnappedEdge): string =>
-    bulge === 0 ? `L${to.join()}` : `A${radius},${radius} 0 0,${bulge > 0 ? 1 : 0} ${to.join()}`;
   return loops
     .map((loop) => {
       const drawn = loop[loop.length - 1].bulge === 0 ? loop.slice(0, -1) : loop;
-      return `M${loop[0].from.join()} ${drawn.map(spell).join(' ')} Z`;
+      return `M${loop[0].from.join()} ${drawn.map(spellEdge).join(' ')} Z`;
     })
     .join(' ');
 }

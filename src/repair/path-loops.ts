@@ -18,10 +18,14 @@ export function loopsOfPathData(data: string): string {
   const pieces = strokes.flatMap((stroke) => stroke.pieces);
   if (pieces.length > MAX_DRAWN_PIECES) throw tooManyPieces(MAX_DRAWN_PIECES);
   checkRange(pieces);
-  const { loops, open } = closeStrokes(strokes, locateInPlane);
-  const [chain] = open;
-  if (chain) throw openOutlineError([chain[chain.length - 1].to, chain[0].from], locateInPlane);
+  const { loops, open, branch } = closeStrokes(strokes);
+  if (branch) throw new InputError(`the outline branches at ${locateInPlane(branch)}; remove the extra lines`);
+  const chain = open[0]?.pieces;
+  if (chain) {
+    const gap = describeGap([chain[chain.length - 1].to, chain[0].from], locateInPlane);
+    throw new InputError(`the outline is open: ${gap}; join those ends`);
+  }
   if (loops.length === 0)
     throw new InputError('the path has no closed loop; write one like M0,0 L2,0 L0,1 Z');
-  return spellLoops(enclosedBy(loops, locateInPlane).loops);
+  return spellLoops(enclosedBy(loops.map(({ pieces }) => pieces), locateInPlane).loops);
 }

@@ -13,6 +13,8 @@ import type { Locate } from './stroke.js';
 const [TOLERANCE, AREA_LOSS] = [1e-5, 5e-4];
 /** However thin the outline is, the tolerance stays above this share of its size. */
 const MIN_TOLERANCE = 1e-8;
+/** Loops that touch are parted by this many times the distance at which they count as touching. */
+const PINCH_SLACKS = 1000;
 
 export interface Enclosed {
   /** Simple and apart, each with the region on its left. */
@@ -24,8 +26,15 @@ export interface Enclosed {
   readonly tolerance: number;
 }
 
-/** What closed loops enclose by the even-odd rule, bounded by segments and arcs alone. */
-export function enclosedBy(drawn: readonly (readonly Piece[])[], locate: Locate): Enclosed {
+/**
+ * What closed loops enclose by the even-odd rule, bounded by segments and arcs alone. Loops may touch only if
+ * `hasRegionOnLeft` tells of each which way it runs.
+ */
+export function enclosedBy(
+  drawn: readonly (readonly Piece[])[],
+  locate: Locate,
+  hasRegionOnLeft?: readonly boolean[],
+): Enclosed {
   const pieces = drawn.flat();
   if (pieces.length > MAX_PIECES) throw tooManyPieces(MAX_PIECES);
   const controls = pieces.flatMap(controlsOf);
@@ -33,17 +42,17 @@ export function enclosedBy(drawn: readonly (readonly Piece[])[], locate: Locate)
 
   // Which side of a curve is inside is not known until a first, either-sided replacement is nested.
   const rough = replaceCurves(drawn, TOLERANCE * size);
-  const isHole = findHoles(rough);
   const areas = rough.map(loopArea);
+  const isHole = hasRegionOnLeft?.map((isLeft, k) => areas[k] < 0 === isLeft) ?? findHoles(rough);
   const area = areas.reduce((sum, own, k) => sum + (isHole[k] ? -1 : 1) * Math.abs(own), 0);
   const thinness = (AREA_LOSS * area) / lengthOf(rough.flat());
   const tolerance = Math.min(TOLERANCE * size, thinness > MIN_TOLERANCE * size ? thinness : TOLERANCE * size);
 
   const oriented = drawn.map((loop, k) => (areas[k] < 0 === isHole[k] ? loop : backwards(loop)));
   const slack = TOUCHING_STEPS * step;
-  const loops = replaceCurves(oriented, tolerance).map((loop) =>
-    snapLoop(trimHorns(loop, 2 * tolerance, slack), step),
-  );
+  const trimmed = replaceCurves(oriented, tolerance).map((loop) => trimHorns(loop, 2 * tolerance, slack));
+  const apart = hasRegionOnLeft ? openPinches(trimmed, PINCH_SLACKS * slack) : trimmed;
+  const loops = apart.map((loop) => snapLoop(loop, step));
   checkSimple(loops, slack, locate);
   const flat = loops.findIndex((loop) => Math.abs(loopArea(loop)) <= step * lengthOf(loop));
   if (flat >= 0)

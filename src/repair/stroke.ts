@@ -6,6 +6,9 @@ export interface Stroke {
   readonly pieces: readonly Piece[];
   /** Whether a straight line leads from its end back to its start. */
   readonly closed: boolean;
+  readonly layer?: string;
+  /** On a map, the number of the feature that it belongs to. */
+  readonly feature?: number;
 }
 
 /** Names a point in a message, in the terms of the user's file. */

@@ -22,6 +22,14 @@ const UNIT_NAMES: [RegExp, LengthUnit][] = [
   [/^(?:in|inch(?:es)?|["″”]|'')$/, 'in'],
   [/^(?:ft|f(?:oo|ee)t|['′’])$/, 'ft'],
 ];
+/** Units that no result can state, each as so many of one that it can. */
+const CONVERTED_UNITS: [RegExp, Measure][] = [
+  [/^(?:km|kilomet(?:er|re)s?)$/, { value: '1000', unit: 'm', written: 'km' }],
+  [/^(?:yds?|yards?)$/, { value: '3', unit: 'ft', written: 'yd' }],
+  [/^(?:[uµμ]m|microns?|micromet(?:er|re)s?)$/, { value: '0.001', unit: 'mm', written: 'µm' }],
+  [/^pt$/, { value: '127/360', unit: 'mm', written: 'pt' }],
+  [/^px$/, { value: '127/480', unit: 'mm', written: 'px' }],
+];
 const MIXED = /^([+-]?)(?:(\d{1,30})(?:\s+|\s*-\s*))?(\d{1,200})\s*\/\s*(\d{1,200})$/;
 const FEET_AND_INCHES = /^(\d+)\s*(?:ft|['′’])[\s-]*(\d.*)$/;
 const MAX_TEXT = 2000;
@@ -33,6 +41,8 @@ export interface Measure {
   /** A decimal or p/q. */
   readonly value: string;
   readonly unit?: LengthUnit;
+  /** The unit that it was given in, if it was converted from that. */
+  readonly written?: string;
 }
 
 export function unitNamed(name: string): LengthUnit | undefined {
@@ -56,6 +66,8 @@ export function measureOf(written: string): Measure | undefined {
   }
   const end = text.split('').findLastIndex((letter) => /[\d.]/.test(letter)) + 1;
   const [value, unit] = [exactOf(text.slice(0, end)), unitNamed(text.slice(end))];
+  const written = CONVERTED_UNITS.find(([pattern]) => pattern.test(text.slice(end).trim()))?.[1].written;
+  if (value !== undefined && written) return convertedFrom({ value }, written);
   return value === undefined || (end < text.length && !unit) ? undefined : { value, unit };
 }
 
@@ -92,14 +104,28 @@ export function unitInPlay(
   if (bare && units.length > 1) {
     throw new InputError(`${bare[0]} has no unit, and could be in ${units.join(' or ')}; add the unit`);
   }
+  const written = named.find(([, measure]) => measure.written)?.[1].written;
+  if (bare && written) {
+    throw new InputError(`${bare[0]} has no unit, and could be in ${written} or ${units[0]}; add the unit`);
+  }
   return units[0];
 }
 
 /** The lengths of one spelling, in the first unit that it names. */
 export function inOneUnit(
-  measures: readonly Measure[],
+  given: readonly Measure[],
   stated?: LengthUnit,
 ): { lengths: string[]; unit?: LengthUnit } {
+  // In 2x1km, both are in km.
+  const written = [...new Set(given.flatMap((measure) => measure.written ?? measure.unit ?? []))];
+  const measures = given.map((measure) =>
+    stated || measure.unit || written.length !== 1 ? measure : { ...measure, ...convertedFrom(measure, written[0]) },
+  );
   const unit = stated ?? unitInPlay(measures.map((measure) => [`the container's ${measure.value}`, measure]));
   return { lengths: measures.map((measure) => inUnit(measure, unit)), ...(unit && { unit }) };
+}
+
+function convertedFrom({ value }: Measure, written: string): Measure | undefined {
+  const one = CONVERTED_UNITS.find(([, measure]) => measure.written === written)?.[1];
+  return one && { ...one, value: exactProduct(value, one.value) };
 }

@@ -58,7 +58,7 @@ const open = (pieces: readonly Piece[]): Stroke[] => [{ pieces, closed: false }]
 function mappedArc(frame: Affine, start: number, end: number): Stroke[] {
   if (start === end) return [];
   const turn = (((end - start) % FULL_TURN) + FULL_TURN) % FULL_TURN;
-  const isFull = Math.abs(end - start - FULL_TURN) < TURN_SLACK;
+  const isFull = Math.abs(Math.abs(end - start) - FULL_TURN) < TURN_SLACK;
   return open(unitArc(start, isFull ? FULL_TURN : turn).map((arc) => mapPiece(frame, arc)));
 }
 
@@ -111,11 +111,7 @@ function polyline(entity: DxfRecord, vertices: readonly Vertex[], plane: Affine)
 /** Each span is a stroke of its own, because a repeated knot may break the curve. */
 function spline(entity: DxfRecord): Stroke[] {
   const [xs, ys, knots, given] = [10, 20, 40, 41].map((code) => entity.numbers(code));
-  if (xs.length === 0) {
-    throw new InputError(
-      'the SPLINE has no control points, and programs differ on the curve through fit points; convert it to control points or to a polyline',
-    );
-  }
+  if (xs.length === 0) return fittedSpline(entity);
   if (new Set(knots).size > MAX_PIECES) throw tooManyPieces(MAX_PIECES);
   const degree = entity.number(71, 3);
   if (!Number.isInteger(degree) || degree < 1 || degree > MAX_DEGREE) {
@@ -136,4 +132,19 @@ function spline(entity: DxfRecord): Stroke[] {
   }
   const controls = xs.map((x, k): Point => [x, ys[k]]);
   return [...spansOf({ degree, controls, weights, knots })].flatMap((span) => open([span]));
+}
+
+export const hasOnlyFitPoints = (entity: DxfRecord): boolean => entity.type === 'SPLINE' && entity.name(10) === '';
+
+function fittedSpline(entity: DxfRecord): Stroke[] {
+  const [xs, ys] = [11, 21].map((code) => entity.numbers(code));
+  if (xs.length > MAX_PIECES) throw tooManyPieces(MAX_PIECES);
+  const points = xs.map((x, k): Point => [x, ys[k]]).filter((point, k, all) => k === 0 || distance(point, all[k - 1]) > 0);
+  if (ys.length !== xs.length || points.length < 2) {
+    throw new InputError('the SPLINE has no control points, and too few fit points; export the drawing again');
+  }
+  const closed = (entity.number(70, 0) & CLOSED) !== 0;
+  if (closed && distance(points[0], points[points.length - 1]) === 0) points.pop();
+  const tangents = [12, 13].map((code) => entity.point(code, 0)).map((tangent) => (norm(tangent) > 0 ? times(tangent, 1 / norm(tangent)) : undefined));
+  return [{ pieces: splineThrough(points, closed, tangents), closed }];
 }

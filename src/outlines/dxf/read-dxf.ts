@@ -39,6 +39,17 @@ const NOUNS: readonly (readonly [types: RegExp, noun: string])[] = [
   [/^(?:REGION|BODY|3DSOLID|3DFACE|MESH|POLYLINE)$/, 'surface'],
 ];
 
+/** They hold an area in a format that only its maker reads. */
+const SEALED = /^(?:REGION|BODY|3DSOLID|PLANESURFACE)$/;
+/** Long dashes with dots or short ones between. */
+const CENTRE_LINE = /center|centre|dashdot|phantom|divide|mitte|^ACAD_ISO(?:0[4-689]|1\d)W/i;
+/** Layers whose names say what they hold. */
+const ROLES: readonly (readonly [names: RegExp, role: string])[] = [
+  [/(?:^|[^a-z])(?:dims?|dimensions?|bema(?:ß|ss)ung|cotes?|cotas?|anno|annotations?)(?:$|[^a-z])/i, 'dimension line'],
+  [/title.?block|^title$|schriftfeld|cartouche/i, 'title-block line'],
+  [/cent(?:er|re).?(?:line|mark)|^cent(?:er|re)s?$|^ax[ie]s$|mittellinie/i, 'centre line'],
+];
+
 /** A block's flag for a drawing in another file. */
 const EXTERNAL = 4;
 
@@ -48,22 +59,31 @@ interface Placement {
   /** Those of the INSERTs that led here. */
   readonly layers: readonly string[];
   readonly blocks: readonly Block[];
+  /** With all that is in it, whatever its layer. */
   readonly isHidden: boolean;
+  /** That of the INSERT, for entities that take their block's. */
+  readonly lineType: string;
 }
 
 export function readDxf(text: string, sketch: Sketch): Coordinates {
   const sections = readDxfSections(text);
-  const [unit, scale = 1, name] = UNITS[sections.unitCode] ?? [];
-  const placement = { map: scaling(scale), layers: [], blocks: [], isHidden: false };
-  new Drafter(sections, sketch).draw(sections.entities, placement);
+  const [unit, scale = 1, name] = UNITS[sections.unitCode ?? 0] ?? [];
+  const fromFile = scaling(scale);
+  const drafter = new Drafter(sections, sketch);
+  drafter.draw(sections.entities, { map: fromFile, layers: [], blocks: [], isHidden: false, lineType: '' });
   return {
     unit,
-    notes: name ? [`The drawing is in ${name}, which were converted to ${unit}.`] : [],
-    locate: (point) => locateInPlane(times(point, 1 / scale)),
+    fromFile,
+    conversion: name && `The drawing is in ${name}, which were converted to ${unit}.`,
+    hint: sections.measurement === 0 ? 'its header hints at inches' : undefined,
+    notes: drafter.hasFitted
+      ? ['Splines with only fit points were drawn as smooth cubics through them. Programs differ a little between those points.']
+      : [],
   };
 }
 
 class Drafter {
+  hasFitted = false;
   /** A block's entities are read once, however often it is inserted. */
   private readonly strokes = new Map<DxfRecord, Stroke[]>();
 
@@ -85,20 +105,38 @@ class Drafter {
   private place(entity: DxfRecord, outer: Placement): Placement | undefined {
     if (entity.number(67, 0) === 1) return undefined;
     const layer = entity.name(8) || '0';
-    const isInvisible = outer.isHidden || entity.number(60, 0) === 1;
     // Within a block, layer 0 stands for the layer of the INSERT.
-    if (layer === '0' && outer.blocks.length > 0) return { ...outer, isHidden: isInvisible };
-    const isOff = this.sections.hiddenLayers.has(layer.toUpperCase()) && !this.sketch.isAskedFor(layer);
-    return { ...outer, layers: [layer], isHidden: isInvisible || isOff };
+    const layers = layer === '0' && outer.blocks.length > 0 ? outer.layers : [layer];
+    const entry = this.sections.layers.get(layers[0].toUpperCase());
+    const isFrozen = entry?.isFrozen === true && !this.sketch.isAskedFor(layers[0]);
+    const own = entity.name(6).toUpperCase() || 'BYLAYER';
+    const ofLayer = this.sketch.isAskedFor(layers[0]) ? '' : (entry?.lineType ?? '');
+    return {
+      ...outer,
+      layers,
+      isHidden: outer.isHidden || entity.number(60, 0) === 1 || isFrozen,
+      lineType: own === 'BYBLOCK' ? outer.lineType : own === 'BYLAYER' || own === entry?.lineType.toUpperCase() ? ofLayer : own,
+    };
   }
 
-  private drawShape(entity: DxfRecord, { map, layers, isHidden }: Placement): void {
+  private drawShape(entity: DxfRecord, { map, layers, isHidden, lineType }: Placement): void {
+    const [layer] = layers;
+    const isAskedFor = this.sketch.isAskedFor(layer);
+    const entry = this.sections.layers.get(layer.toUpperCase());
+    // Defpoints holds what dimensions are measured from, and never prints.
+    const isOff = !isAskedFor && (entry?.isOff === true || layer.toUpperCase() === 'DEFPOINTS');
     const shape = shapeOf(entity);
-    if (!shape) this.sketch.leaveOut(NOUNS.find(([types]) => types.test(entity.type))?.[1] ?? 'other object');
-    else if (this.sketch.takes(layers, isHidden)) {
+    if (!shape) {
+      const isTaken = SEALED.test(entity.type) && this.sketch.takes(layers, isHidden || isOff);
+      if (isTaken) this.sketch.unreadable ??= `the ${entity.type} on line ${entity.line}`;
+      this.sketch.leaveOut(NOUNS.find(([types]) => types.test(entity.type))?.[1] ?? 'other object');
+    } else if (this.sketch.takes(layers, isHidden || isOff)) {
+      const ofLayer = entry?.plots === false ? 'unplotted line' : ROLES.find(([names]) => names.test(layer))?.[1];
+      const role = CENTRE_LINE.test(lineType) ? 'centre line' : isAskedFor ? undefined : ofLayer;
       const strokes = this.strokes.get(entity) ?? shape(entity).filter(({ pieces }) => pieces.length > 0);
       this.strokes.set(entity, strokes);
-      for (const stroke of strokes) this.sketch.draw(stroke, map);
+      this.hasFitted ||= hasOnlyFitPoints(entity);
+      for (const stroke of strokes) this.sketch.draw({ ...stroke, layer }, map, role);
     }
   }
 

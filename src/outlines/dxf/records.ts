@@ -53,7 +53,7 @@ const MAX_NAME_LENGTH = 255;
 /** A vertex takes at most six. */
 const MAX_GROUPS = 6 * MAX_DRAWN_PIECES;
 /** No code above this bears on a shape. */
-const LAST_CODE = 239;
+const LAST_CODE = 290;
 const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 
 export function numberIn({ code, value }: Group): number {

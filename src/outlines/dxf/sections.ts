@@ -8,24 +8,32 @@ export interface Block {
   readonly entities: DxfRecord[];
 }
 
+export interface Layer {
+  /** Hides what is on it. */
+  readonly isOff: boolean;
+  /** Also hides all of a block that is inserted on it. */
+  readonly isFrozen: boolean;
+  readonly plots: boolean;
+  readonly lineType: string;
+}
+
 /** Names are in upper case, as DXF ignores theirs. */
 export interface Sections {
   readonly entities: DxfRecord[];
   readonly blocks: Map<string, Block>;
-  readonly hiddenLayers: Set<string>;
-  /** The header's $INSUNITS. */
-  unitCode: number;
+  readonly layers: Map<string, Layer>;
+  /** The header's $INSUNITS and $MEASUREMENT. */
+  unitCode?: number;
+  measurement?: number;
 }
 
 const FROZEN = 1;
 
 export function readDxfSections(text: string): Sections {
-  // Defpoints holds what dimensions are measured from, and never prints.
   const found: Sections = {
     entities: [],
     blocks: new Map(),
-    hiddenLayers: new Set(['DEFPOINTS']),
-    unitCode: 0,
+    layers: new Map(),
   };
   let section: DxfRecord | undefined;
   let entities: DxfRecord[] | undefined;
@@ -36,18 +44,21 @@ export function readDxfSections(text: string): Sections {
     if (type === 'SECTION') {
       section = record;
       entities = record.name(2).toUpperCase() === 'ENTITIES' ? found.entities : undefined;
-      const variable = record.groups.findIndex(({ value }) => value === '$INSUNITS');
-      const setting = variable < 0 ? undefined : record.groups[variable + 1];
-      if (setting) found.unitCode = numberIn(setting);
+      found.unitCode ??= variableOf(record, '$INSUNITS');
+      found.measurement ??= variableOf(record, '$MEASUREMENT');
     } else if (type === 'ENDSEC') [section, entities] = [undefined, undefined];
     else if (type === 'BLOCK') {
       entities = [];
       found.blocks.set(record.name(2).toUpperCase(), { header: record, entities });
     } else if (type === 'ENDBLK') entities = undefined;
     else if (type === 'LAYER') {
-      // A layer is turned off by a negative colour.
-      const isHidden = record.number(70, 0) & FROZEN || record.number(62, 0) < 0;
-      if (isHidden) found.hiddenLayers.add(record.name(2).toUpperCase());
+      found.layers.set(record.name(2).toUpperCase(), {
+        // A layer is turned off by a negative colour.
+        isOff: record.number(62, 0) < 0,
+        isFrozen: (record.number(70, 0) & FROZEN) !== 0,
+        plots: record.number(290, 1) !== 0,
+        lineType: record.name(6),
+      });
     } else if (type === 'VERTEX') entities?.at(-1)?.vertices.push(record);
     else if (type !== 'SEQEND') entities?.push(record);
   };
@@ -61,4 +72,9 @@ export function readDxfSections(text: string): Sections {
     );
   }
   return found;
+}
+
+function variableOf({ groups }: DxfRecord, name: string): number | undefined {
+  const place = groups.findIndex(({ value }) => value === name);
+  return place >= 0 && groups[place + 1] ? numberIn(groups[place + 1]) : undefined;
 }

@@ -23,8 +23,15 @@ const UNITS: Readonly<Record<string, LengthUnit>> = {
 
 const FLIP: Affine = [1, 0, 0, -1, 0, 0];
 
+interface Page extends Space {
+  readonly unit?: LengthUnit;
+  readonly page?: Size;
+  /** How many pixels one user unit is, where the size rests on that of a pixel. */
+  readonly pixels?: number;
+}
+
 /** The outermost space, in the page's unit with y up. The page hangs from the origin, so a result can be laid over it. */
-export function pageOf(root: Element): Space & { unit?: LengthUnit; page?: Size } {
+export function pageOf(root: Element, perInch: number): Page {
   const view = viewBoxOf(root);
   const measures = ['width', 'height'].map((name) => lengthAttribute(root, name));
   const unit = measures.map((measure) => UNITS[measure?.unit ?? '']).find(Boolean);
@@ -37,15 +44,18 @@ export function pageOf(root: Element): Space & { unit?: LengthUnit; page?: Size 
 
   if (!view) {
     const page = width && height ? { width, height } : undefined;
-    const viewport = page && { width: page.width / pixel, height: page.height / pixel };
-    return { map: compose(FLIP, scaling(pixel)), viewport, unit, page };
+    const userUnit = unit ? pixel * (PIXELS_PER.in / perInch) : 1;
+    const viewport = page && { width: page.width / userUnit, height: page.height / userUnit };
+    return { map: compose(FLIP, scaling(userUnit)), viewport, unit, page, pixels: 1 };
   }
   const scale = !unit ? 1 : width ? width / view.width : (height ?? 0) / view.height;
   const page = {
     width: (unit && width) || scale * view.width,
     height: (unit && height) || scale * view.height,
   };
-  return { map: compose(FLIP, fitView(root, view, page)), viewport: view, unit, page };
+  const ratios = [width && width / view.width, height && height / view.height].flatMap((ratio) => ratio ?? []);
+  const pixels = unit ? undefined : ratios.length > 0 ? Math.min(...ratios) : 1;
+  return { map: compose(FLIP, fitView(root, view, page)), viewport: view, unit, page, pixels };
 }
 
 /** The space within a nested `svg` or a `symbol`, whose size the `use` that shows it may set. */

@@ -17,9 +17,10 @@ const NOUNS = new Map([
   ['flowRoot', 'text'],
   ['image', 'image'],
 ]);
-const BLANK = /^(?:none|transparent|white|#fff|#ffffff|rgb\((?:(?:255|100%),? ?){3}\))$/;
 /** How much markup all the copies made by `use` may come to, in characters. */
 const MAX_COPIED = 50_000_000;
+
+const INHERITED = ['fill', 'fill-opacity', 'stroke', 'stroke-opacity', 'visibility'] as const;
 
 /** What an element takes from those around it. */
 interface Context extends Space {
@@ -27,7 +28,7 @@ interface Context extends Space {
   readonly layers: readonly string[];
   readonly isHidden: boolean;
   readonly isCopy: boolean;
-  readonly inherited: Pick<Style, 'fill' | 'stroke' | 'visibility'>;
+  readonly inherited: Pick<Style, (typeof INHERITED)[number]>;
 }
 
 export function readSvg(text: string, sketch: Sketch): Coordinates {
@@ -37,18 +38,34 @@ export function readSvg(text: string, sketch: Sketch): Coordinates {
       `the file is XML of the kind ${quote(root.tagName)}, not SVG; export the outline as SVG`,
     );
   }
-  const { unit, page, ...space } = atLine(root.lineNumber, () => pageOf(root));
+  const { perInch, because } = resolutionOf(root, text);
+  const { unit, page, pixels, ...space } = atLine(root.lineNumber, () => pageOf(root, perInch));
   const notes = new Painter(root, page, sketch).paint(space);
-  return { unit, notes, locate: ([x, y]) => `${locateInPlane([x, -y])} from the top left` };
+  const reading = `at ${perInch} px to the inch, ${because}`;
+  const found = { unit, notes, fromFile: space.map };
+  if (!unit) return { ...found, pixel: { millimetres: ((pixels ?? 1) * 25.4) / perInch, reading } };
+  return pixels && perInch !== PIXELS_PER.in ? { ...found, assumed: `The file has no viewBox, so it was read ${reading}` } : found;
+}
+
+/** The size of a pixel is up to the program that wrote the file. */
+function resolutionOf(root: Element, text: string): { perInch: number; because: string } {
+  const inkscape = root.getAttribute('inkscape:version');
+  if (inkscape && Number.parseFloat(inkscape) < 0.92) return { perInch: 90, because: 'as Inkscape wrote up to 0.91' };
+  const isIllustrator =
+    /Generator: Adobe Illustrator|ns\.adobe\.com\/AdobeIllustrator/.test(text.slice(0, 4000)) || root.hasAttribute('data-name');
+  return isIllustrator && !inkscape
+    ? { perInch: 72, because: 'as Illustrator writes' }
+    : { perInch: PIXELS_PER.in, because: 'as in a browser' };
 }
 
 class Painter {
   private readonly byId = new Map<string | null, Element>();
   private readonly styleOf: (element: Element) => Style;
   private readonly hasInkscapeLayers: boolean;
-  private readonly backgrounds: { stroke: Stroke; map: Affine }[] = [];
+  private readonly shapes: Painted[] = [];
   private isClipped = false;
   private copied = 0;
+  private pieces = 0;
 
   constructor(
     private readonly root: Element,
@@ -71,11 +88,7 @@ class Painter {
       isCopy: false,
       inherited: {},
     });
-    const isAlone = this.sketch.strokes.length === 0;
-    for (const { stroke, map } of this.backgrounds) {
-      if (isAlone) this.sketch.draw(stroke, map);
-      else this.sketch.leaveOut('page background');
-    }
+    drawPainted(this.shapes, this.page, this.sketch);
     return this.isClipped ? ['Clipping paths and masks were not applied.'] : [];
   }
 
@@ -100,7 +113,7 @@ class Painter {
   private enter(element: Element, outer: Context): Context {
     const style = this.styleOf(element);
     const layer = this.layerOf(element);
-    const isOff = style.display === 'none' && !(layer && this.sketch.isAskedFor(layer));
+    const isOff = (style.display === 'none' || isClear(style.opacity)) && !(layer && this.sketch.isAskedFor(layer));
     this.isClipped ||= [style['clip-path'], style.mask].some((value) => value?.startsWith('url'));
     const { map, viewport } = this.spaceOf(element, outer);
     const inherit = (name: keyof Context['inherited']): string | undefined =>
@@ -112,7 +125,7 @@ class Painter {
       layers: layer && !outer.isCopy ? [...outer.layers, layer] : outer.layers,
       isHidden: outer.isHidden || isOff,
       isCopy: outer.isCopy || element.localName === 'use',
-      inherited: { fill: inherit('fill'), stroke: inherit('stroke'), visibility: inherit('visibility') },
+      inherited: Object.fromEntries(INHERITED.map((name) => [name, inherit(name)])),
     };
   }
 
@@ -158,21 +171,24 @@ class Painter {
   }
 
   private drawShape(element: Element, { map, viewport, layers, isHidden, inherited }: Context): void {
-    if (!this.sketch.takes(layers, isHidden || /^(?:hidden|collapse)$/.test(inherited.visibility ?? '')))
-      return;
-    const { fill = '', stroke: pen = 'none' } = inherited;
-    // A fill closes an open path. With no stroke, that closed shape is all there is to see.
-    const isArea = pen === 'none' && fill !== '' && fill !== 'none';
-    const strokes = strokesOfShape(element, viewport).map(({ pieces, closed }) => ({
-      pieces,
-      closed: closed || isArea,
-    }));
-    const isBlank = pen === 'none' && BLANK.test(fill);
-    if (isBlank && strokes.length === 1 && this.page && coversPage(strokes[0], map, this.page)) {
-      this.backgrounds.push({ stroke: strokes[0], map });
-    } else for (const stroke of strokes) this.sketch.draw(stroke, map);
+    const { stroke: pen = 'none', visibility = '' } = inherited;
+    const isStroked = pen !== 'none' && !isClear(inherited['stroke-opacity']);
+    const isFillClear = isClear(inherited['fill-opacity']);
+    const fill = isFillClear ? 'none' : (inherited.fill ?? '');
+    const isUnseen = !isStroked && (isFillClear || (pen !== 'none' && fill === 'none'));
+    if (!this.sketch.takes(layers, isHidden || isUnseen || /^(?:hidden|collapse)$/.test(visibility))) return;
+    const strokes = strokesOfShape(element, viewport).map(({ pieces, closed }) => {
+      this.pieces += pieces.length;
+      if (this.pieces > MAX_DRAWN_PIECES) throw tooManyPieces(MAX_DRAWN_PIECES);
+      const mapped = pieces.map((piece) => mapPiece(map, piece));
+      checkRange(mapped);
+      return { pieces: mapped, closed, layer: layers.at(-1) };
+    });
+    if (strokes.length > 0) this.shapes.push({ strokes, fill, isStroked });
   }
 }
+
+const isClear = (opacity: string | undefined): boolean => Number.parseFloat(opacity ?? '1') <= 0;
 
 function isInkscapeLayer(element: Element): boolean {
   return element.getAttribute('inkscape:groupmode') === 'layer';
@@ -185,14 +201,4 @@ function shownChildren(group: Element): Element[] {
   return children
     .filter((child) => !child.hasAttribute('requiredExtensions') && child.localName !== 'foreignObject')
     .slice(0, 1);
-}
-
-/** Whether the stroke is a box whose corners are those of the page, or lie beyond them. */
-function coversPage({ pieces }: Stroke, map: Affine, { width, height }: Size): boolean {
-  const sideOf = (value: number, size: number): number =>
-    value <= 1e-4 * size ? 0 : value >= 0.9999 * size ? 1 : NaN;
-  const corners = pieces
-    .flatMap(({ from, to }) => [mapPoint(map, from), mapPoint(map, to)])
-    .map(([x, y]) => 2 * sideOf(x, width) + sideOf(-y, height));
-  return pieces.every(isSegment) && !corners.includes(NaN) && new Set(corners).size === 4;
 }
