@@ -1,18 +1,20 @@
 import type { Command } from 'commander';
 import { BackendError, messageOf, naming } from '../errors.js';
 import { formatOfPath, serialize, toJson } from '../formats/write.js';
+import { qualify } from '../outlines/guess.js';
 import { checkWritable, readInputFile, writeAtomic } from '../platform/node/files.js';
 import { parseProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/problem.js';
 import type { Records } from '../records/read-records.js';
 import type { Result } from '../result/result.js';
 import { comparableRadius, problemOfResult } from '../result/stored.js';
+import type { OutlineFlags } from './container-flags.js';
 import { collect } from './options.js';
 import { notice } from './session.js';
 import { type Line, summarize } from './summary.js';
 import { warnIdle } from './unused-flags.js';
 
-export interface OutputFlags {
+export interface OutputFlags extends OutlineFlags {
   json?: boolean;
   out?: string[];
   author?: string;
@@ -51,7 +53,8 @@ export async function prepareOutput(flags: OutputFlags): Promise<Emit> {
   if (flags.container !== undefined && !flags.points)
     await recordsFor?.(parseProblem({ container: flags.container }));
 
-  return async (result, extraRows = []) => {
+  return async (found, extraRows = []) => {
+    const result = qualify(found, flags.outline);
     const failures: string[] = [];
     for (const { path, format } of files) {
       const asCircles =

@@ -97,7 +97,8 @@ export function offsetFrom(edge: Edge, point: Point): number {
 
 function isBeside(edge: Edge, point: Point): boolean {
   return (
-    dot(minus(point, edge.from), headingOn(edge, 0)) >= 0 && dot(minus(point, edge.to), headingOn(edge, 1)) <= 0
+    dot(minus(point, edge.from), headingOn(edge, 0)) >= 0 &&
+    dot(minus(point, edge.to), headingOn(edge, 1)) <= 0
   );
 }
 
@@ -114,13 +115,16 @@ export function headingAt(edge: Edge, point: Point): Point {
 }
 
 export function nearestOn(edge: Edge, point: Point): Point {
-  if (isBeside(edge, point)) return minus(point, times(leftOf(headingAt(edge, point)), offsetFrom(edge, point)));
+  if (isBeside(edge, point))
+    return minus(point, times(leftOf(headingAt(edge, point)), offsetFrom(edge, point)));
   return distance(point, edge.from) < distance(point, edge.to) ? edge.from : edge.to;
 }
 
 export function farthestAlong(edge: Edge, direction: Point): Point {
   const across = leftOf(direction);
-  return extremesOf(edge, [across, times(across, -1)]).reduce((a, b) => (dot(minus(b, a), direction) > 0 ? b : a));
+  return extremesOf(edge, [across, times(across, -1)]).reduce((a, b) =>
+    dot(minus(b, a), direction) > 0 ? b : a,
+  );
 }
 
 const AXES: readonly Point[] = [
@@ -139,7 +143,8 @@ function extremesOf(edge: Edge, axes: readonly Point[]): Point[] {
   return [edge.from, edge.to, ...between];
 }
 
-export const boxOfEdges = (edges: readonly Edge[]): Box => boxOf(edges.flatMap((edge) => extremesOf(edge, AXES)));
+export const boxOfEdges = (edges: readonly Edge[]): Box =>
+  boxOf(edges.flatMap((edge) => extremesOf(edge, AXES)));
 
 export function lengthOf(edges: readonly Edge[]): number {
   return edges.reduce(

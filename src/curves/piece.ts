@@ -1,6 +1,6 @@
 import type { Point } from '../numeric/point.js';
 import { apexOf, type Edge, headingOn, turnOf } from './edge.js';
-import { distance, minus, plus, times } from './vectors.js';
+import { type Box, boxOf, distance, minus, plus, times } from './vectors.js';
 
 /** A rational Bézier curve. Ellipses, spans of splines and SVG's curves are all of this kind. */
 export interface Curve {

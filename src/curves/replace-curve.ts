@@ -1,7 +1,8 @@
+import type { Point } from '../numeric/point.js';
 import { split } from './bernstein.js';
 import { apexOf, curvatureOf, type Edge, MAX_TURN, sagittaOf, segment, segmentsThrough } from './edge.js';
 import { lensAround } from './lens.js';
-import { type Curve, controlsOf, curveOf, withEnds } from './piece.js';
+import { type Curve, controlsOf, curveOf, type Piece, withEnds } from './piece.js';
 import { distance, minus, plus, spanOfPoints } from './vectors.js';
 
 const MAX_BULGE = Math.tan(MAX_TURN / 4);

@@ -1,7 +1,7 @@
 import type { Point } from '../numeric/point.js';
 import { segment } from './edge.js';
 import { curveOf, type Piece } from './piece.js';
-import { minus, plus } from './vectors.js';
+import { distance, minus, plus, times } from './vectors.js';
 
 /** A rational B-spline, with `degree + 1` more knots than control points. */
 export interface Spline {
@@ -68,7 +68,8 @@ export function splineThrough(
   const slopeAt = (k: number): Point => slopes[(k + points.length) % points.length];
   const relaxed = (k: number): Point => {
     const [before, after] = [closed ? spans.at(k - 1) : spans[k - 1], spans[k]];
-    const pull = (heading: Point, beyond: number): Point => times(minus(times(heading, 3), slopeAt(beyond)), 0.5);
+    const pull = (heading: Point, beyond: number): Point =>
+      times(minus(times(heading, 3), slopeAt(beyond)), 0.5);
     if (!before) return tangents[0] ?? pull(after.heading, k + 1);
     if (!after) return tangents[1] ?? pull(before.heading, k - 1);
     const share = after.length / (before.length + after.length);
@@ -76,6 +77,11 @@ export function splineThrough(
   };
   for (let sweep = 0; sweep < SWEEPS; sweep++) for (const k of points.keys()) slopes[k] = relaxed(k);
   return spans.map(({ from, to, length }, k) =>
-    curveOf([from, plus(from, times(slopeAt(k), length / 3)), minus(to, times(slopeAt(k + 1), length / 3)), to]),
+    curveOf([
+      from,
+      plus(from, times(slopeAt(k), length / 3)),
+      minus(to, times(slopeAt(k + 1), length / 3)),
+      to,
+    ]),
   );
 }

@@ -3,7 +3,9 @@ import type { AnalyzeOptions } from '../algebra/analyze.js';
 import type { ReadOptions } from '../formats/reading.js';
 import type { FileContents } from '../formats/text.js';
 import type { Verification } from '../formats/verify.js';
-import type { Outline, OutlineOptions } from '../outlines/read-outline.js';
+import type { OutlineOptions, OutlineSource } from '../outlines/drawing.js';
+import type { DrawnFaces } from '../outlines/read-faces.js';
+import type { Outline } from '../outlines/read-outline.js';
 import { toPairs } from '../problem/packing.js';
 import { type WrittenProblem, writtenProblem } from '../problem/parse.js';
 import type { CertificateSource } from '../proof/certificate-file.js';
@@ -56,12 +58,21 @@ export async function parsePacking(
 }
 
 /**
- * Reads a DXF, SVG, GeoJSON or CSV outline as a container.
- * @example const { container, notes } = await parseOutline(bytes, { name: 'plate.dxf' });
- * await fit({ container, diameter: '8mm' });
+ * Reads a drawing or a map as a container.
+ * @example const outline = await parseOutline(bytes, { name: 'plate.dxf', lengths: ['8mm'] });
+ * qualify(await fit({ container: outline.container, diameter: '8mm' }), outline);
  */
-export async function parseOutline(contents: FileContents, options: OutlineOptions): Promise<Outline> {
+export async function parseOutline(contents: OutlineSource, options?: OutlineOptions): Promise<Outline> {
   return (await import('../outlines/read-outline.js')).readOutline(contents, options);
+}
+
+/**
+ * The faces and layers of a drawing, to choose from where its region is unclear.
+ * @example const { faces } = await parseFaces(bytes, { name: 'plate.dxf' });
+ * await parseOutline(bytes, { name: 'plate.dxf', inside: [faces[0].inside] });
+ */
+export async function parseFaces(contents: OutlineSource, options?: OutlineOptions): Promise<DrawnFaces> {
+  return (await import('../outlines/read-faces.js')).readFaces(contents, options ?? {});
 }
 
 /**

@@ -1,8 +1,16 @@
 import { InputError } from '../errors.js';
-import { decodeText, type FileContents } from '../formats/text.js';
+import { decodeText, type FileContents, MAX_FILE_BYTES, tooLarge } from '../formats/text.js';
+import { BINARY_MARK, decodeDxf } from './dxf/bytes.js';
 import type { OutlineFormat } from './names.js';
 
-const TITLES: Record<OutlineFormat, string> = { dxf: 'DXF', svg: 'SVG', geojson: 'GeoJSON', csv: 'CSV', kml: 'KML', zip: 'ZIP' };
+const TITLES: Record<OutlineFormat, string> = {
+  dxf: 'DXF',
+  svg: 'SVG',
+  geojson: 'GeoJSON',
+  csv: 'CSV',
+  kml: 'KML',
+  zip: 'ZIP',
+};
 
 const ARCHIVE = /^PK\p{Cc}{2}/u;
 
@@ -42,7 +50,9 @@ export function textOfFormat(given: FileContents, format: OutlineFormat): string
 
 export function bytesOfArchive(contents: FileContents): Uint8Array {
   if (typeof contents !== 'string' && ARCHIVE.test(headOf(contents))) return bytesWithinLimit(contents);
-  throw new InputError('the file is not a ZIP archive; check that it is the right file, and read it as bytes');
+  throw new InputError(
+    'the file is not a ZIP archive; check that it is the right file, and read it as bytes',
+  );
 }
 
 /** For a file with no name. What is no other format is tried as a table. */

@@ -65,27 +65,35 @@ export async function readDrawing(source: OutlineSource, options: OutlineOptions
   const placing = await placingOf(sketch.strokes, coordinates, drawingUnit, wanted);
   const gaps = parseLength(options.closeGaps ?? 0, 'the widest gap to close', true);
   if (gaps.unit && !placing.unit) {
-    throw new InputError('the widest gap to close has a unit, and the file has none; give a bare number, or --drawing-unit');
+    throw new InputError(
+      'the widest gap to close has a unit, and the file has none; give a bare number, or --drawing-unit',
+    );
   }
   return { sketch, placing, notes: coordinates.notes ?? [], closeGaps: numberOf(inUnit(gaps, placing.unit)) };
 }
 
 function contentsOf(source: OutlineSource): FileContents {
-  if (typeof source === 'string' || source instanceof ArrayBuffer || ArrayBuffer.isView(source)) return source;
+  if (typeof source === 'string' || source instanceof ArrayBuffer || ArrayBuffer.isView(source))
+    return source;
   try {
     if (/^(?:Feature|Geometry|Multi|Polygon|Line|Point)/.test(source.type)) return JSON.stringify(source);
   } catch {
     // It is nothing, or it holds itself.
   }
-  throw new InputError("an outline must be a file's text or bytes, or a GeoJSON object; read the file and pass what it holds");
+  throw new InputError(
+    "an outline must be a file's text or bytes, or a GeoJSON object; read the file and pass what it holds",
+  );
 }
 
 function checkOptions({ name = '', layers = [], lengths = [], inside = [] }: OutlineOptions): void {
-  const isListOf = (list: unknown, test: (item: unknown) => boolean): boolean => Array.isArray(list) && list.every(test);
-  const isPoint = (point: unknown): boolean => Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
+  const isListOf = (list: unknown, test: (item: unknown) => boolean): boolean =>
+    Array.isArray(list) && list.every(test);
+  const isPoint = (point: unknown): boolean =>
+    Array.isArray(point) && point.length === 2 && point.every(Number.isFinite);
   const fault = [
     typeof name !== 'string' && "name is not text; write it like 'plate.dxf'",
-    !isListOf(layers, (layer) => typeof layer === 'string') && "layers is not a list of names; write it like ['cut']",
+    !isListOf(layers, (layer) => typeof layer === 'string') &&
+      "layers is not a list of names; write it like ['cut']",
     !Array.isArray(lengths) && "lengths is not a list; write it like ['8mm']",
     !isListOf(inside, isPoint) && 'inside is not a list of points; write it like [[10, 20]]',
   ].find(Boolean);

@@ -23,7 +23,8 @@ interface Qualifiable {
   fit?: { proved: boolean };
 }
 
-export const takenAs = (unit: LengthUnit): string => `The file gives no unit, so its numbers were taken as ${unit}`;
+export const takenAs = (unit: LengthUnit): string =>
+  `The file gives no unit, so its numbers were taken as ${unit}`;
 
 export function guessOf(assumed: string, [width, height]: Sized['size'], unit: LengthUnit): Guess {
   return {
@@ -38,7 +39,8 @@ export function guessOf(assumed: string, [width, height]: Sized['size'], unit: L
  * @example const result = qualify(await fit({ container: outline.container, diameter: '8mm' }), outline);
  */
 export function qualify<Answer extends Qualifiable>(result: Answer, outline: Sized | undefined): Answer {
-  const lent = outline && !outline.unit && result.unit && guessOf(takenAs(result.unit), outline.size, result.unit);
+  const lent =
+    outline && !outline.unit && result.unit && guessOf(takenAs(result.unit), outline.size, result.unit);
   const guess = outline?.guess ?? lent;
   if (!guess) return result;
   return {

@@ -1,9 +1,12 @@
-import { boxOfEdges } from '../curves/edge.js';
-import type { Closed } from '../repair/close.js';
-import type { Enclosed } from '../repair/region.js';
-import { shortNumber } from '../repair/stroke.js';
+import { numberOf } from '../numeric/fraction.js';
+import type { Interpretation } from '../repair/interpret.js';
+import { type Stroke, shortNumber } from '../repair/stroke.js';
+import { inUnit, type LengthUnit, measureOf } from '../units/length.js';
 import { counted } from '../words.js';
-import { type Coordinates, listNames, type Sketch } from './sketch.js';
+import type { Drawing, OutlineOptions } from './drawing.js';
+import type { Sized } from './guess.js';
+import type { Taken } from './read-outline.js';
+import { listNames } from './sketch.js';
 
 /** In circles, side by side. */
 const VAST = 1000;
@@ -24,9 +27,9 @@ export function describeReading(
     `The outline is ${size}, and its area is ${area}.`,
     `It has ${parts} and ${tally(region.holes, 'hole')}, in ${edges.length} segments and arcs.`,
     ...placing.notes,
-...remarks,
-...choices,
-...doubts,
+    ...remarks,
+    ...choices,
+    ...doubts,
   ];
   if (region.curves > 0) {
     notes.push(
@@ -49,7 +52,8 @@ export function describeReading(
   if (tallies.length > 0) notes.push(`Left out: ${tallies.join(', ')}.`);
 
   const isMap = strokes.some(({ feature }) => feature !== undefined);
-  if (isMap && leftOut.has('point')) notes.push('If its points stand there already, --fixed with this file keeps them.');
+  if (isMap && leftOut.has('point'))
+    notes.push('If its points stand there already, --fixed with this file keeps them.');
   const layers = layersOf(strokes);
   for (const layer of layers) layersLeftOut.delete(layer);
   const holes = new Set(cutOut);
@@ -57,11 +61,14 @@ export function describeReading(
   const inner = isMap ? cutOut.filter(({ feature }) => !filled.has(feature)) : [];
   if (inner.length > 0) {
     const [whole, less] = [strokes.filter(({ feature }) => filled.has(feature)), inner].map(namesOfFeatures);
-    notes.push(`The region is ${whole}, less what lies within it: ${less}. --layer chooses features by name.`);
+    notes.push(
+      `The region is ${whole}, less what lies within it: ${less}. --layer chooses features by name.`,
+    );
   } else if (layers.size > 0 && (sketch.layers.size > 1 || !layers.has('0'))) {
     notes.push(`${isMap ? 'Features' : 'Layers'} taken: ${listNames(layers)}.`);
   }
-  if (layersLeftOut.size > 0) notes.push(`${isMap ? 'Features' : 'Layers'} not taken: ${listNames(layersLeftOut)}.`);
+  if (layersLeftOut.size > 0)
+    notes.push(`${isMap ? 'Features' : 'Layers'} not taken: ${listNames(layersLeftOut)}.`);
   return notes;
 }
 
@@ -75,15 +82,20 @@ export function doubtOfSize(
   if (!measure || !unit || drawingUnit !== undefined) return [];
   const across = Math.max(...size) / numberOf(inUnit(measure, unit));
   return across < 1 || across > VAST
-    ? [`The file gives its size in ${unit}, which is far from that of the circles. If it is wrong, give --drawing-unit, such as ${measure.unit}.`]
+    ? [
+        `The file gives its size in ${unit}, which is far from that of the circles. If it is wrong, give --drawing-unit, such as ${measure.unit}.`,
+      ]
     : [];
 }
 
-const layersOf = (strokes: readonly Stroke[]): Set<string> => new Set(strokes.flatMap(({ layer }) => layer ?? []));
+const layersOf = (strokes: readonly Stroke[]): Set<string> =>
+  new Set(strokes.flatMap(({ layer }) => layer ?? []));
 
 function namesOfFeatures(strokes: readonly Stroke[]): string {
   const unnamed = new Set(strokes.filter(({ layer }) => !layer).map(({ feature }) => feature)).size;
-  return [listNames(layersOf(strokes)), unnamed > 0 && counted(unnamed, 'unnamed feature')].filter(Boolean).join(' and ');
+  return [listNames(layersOf(strokes)), unnamed > 0 && counted(unnamed, 'unnamed feature')]
+    .filter(Boolean)
+    .join(' and ');
 }
 
 function tally(count: number, noun: string): string {

@@ -7,7 +7,15 @@ import { numberOf } from '../numeric/fraction.js';
 import type { Point } from '../numeric/point.js';
 import { checkRange } from '../repair/limits.js';
 import { type Locate, locateInPlane, type Stroke } from '../repair/stroke.js';
-import { type Length, type LengthUnit, MAX_LENGTH, MILLIMETRES, MIN_LENGTH, measureOf } from '../units/length.js';
+import {
+  type Length,
+  type LengthUnit,
+  MAX_LENGTH,
+  MILLIMETRES,
+  MIN_LENGTH,
+  measureOf,
+} from '../units/length.js';
+import { takenAs } from './guess.js';
 import type { Coordinates } from './sketch.js';
 
 export interface Placing {
@@ -38,18 +46,28 @@ export async function placingOf(
   const isInDegrees = /^(?:deg(?:rees?)?|°)$/i.test(String(drawingUnit).trim());
   if (isInDegrees || (map && drawingUnit === undefined)) {
     const { projected } = await import('./maps/project.js');
-    if (map) return { ...projected(strokes, isInDegrees ? undefined : map.system), ...(!isInDegrees && { assumed }) };
+    if (map)
+      return {
+        ...projected(strokes, isInDegrees ? undefined : map.system),
+        ...(!isInDegrees && { assumed }),
+      };
     const drawn = scaled(strokes, inverse(fromFile));
     const [left, bottom, right, top] = boxOfPieces(drawn.flatMap(({ pieces }) => pieces));
     const [firstIsEast, secondIsEast] = [Math.max(-left, right) > 90, Math.max(-bottom, top) > 90];
-    if (firstIsEast || secondIsEast || !coordinates.hasNoAxes) return projected(drawn, undefined, !firstIsEast && secondIsEast);
+    if (firstIsEast || secondIsEast || !coordinates.hasNoAxes)
+      return projected(drawn, undefined, !firstIsEast && secondIsEast);
     return {
       ...projected(drawn, undefined, true),
-      assumed: 'Either column could be the latitude, and with no header that says so, the first was taken for it',
+      assumed:
+        'Either column could be the latitude, and with no header that says so, the first was taken for it',
     };
   }
 
-  const flat = (scale: number, known: Pick<Placing, 'unit' | 'assumed'>, notes: readonly string[] = []): Placing => {
+  const flat = (
+    scale: number,
+    known: Pick<Placing, 'unit' | 'assumed'>,
+    notes: readonly string[] = [],
+  ): Placing => {
     const forth = compose(scaling(scale), fromFile);
     const toFile = (point: Point): Point => mapPoint(inverse(forth), point);
     return {
@@ -67,9 +85,17 @@ export async function placingOf(
   }
   if (unit) return flat(1, { unit, assumed }, conversion ? [conversion] : []);
 
-  const hints = hint ? [hint] : looksLikeDegrees(strokes) ? ['its numbers look like degrees (--drawing-unit deg)'] : [];
+  const hints = hint
+    ? [hint]
+    : looksLikeDegrees(strokes)
+      ? ['its numbers look like degrees (--drawing-unit deg)']
+      : [];
   if (!wanted) {
-    const remarks = pixel ? [`Its lengths are user units. Read ${pixel.reading}, one is ${Number(pixel.millimetres.toPrecision(6))} mm; --drawing-unit sets that.`] : hints.map((text) => `The file gives no unit, but ${text}.`);
+    const remarks = pixel
+      ? [
+          `Its lengths are user units. Read ${pixel.reading}, one is ${Number(pixel.millimetres.toPrecision(6))} mm; --drawing-unit sets that.`,
+        ]
+      : hints.map((text) => `The file gives no unit, but ${text}.`);
     return flat(1, {}, remarks);
   }
   if (pixel) {

@@ -2,7 +2,7 @@ import { curvatureOf, type Edge } from '../curves/edge.js';
 import { distance } from '../curves/vectors.js';
 import type { Point } from '../numeric/point.js';
 import { Arrangement, OUTSIDE } from '../repair/arrangement.js';
-import { spellLoops } from '../repair/grid.js';
+import { type SnappedEdge, spellEdge, spellLoops } from '../repair/grid.js';
 import type { LengthUnit } from '../units/length.js';
 import { type OutlineOptions, type OutlineSource, readDrawing } from './drawing.js';
 import type { Placing } from './placing.js';
@@ -34,9 +34,15 @@ export async function readFaces(source: OutlineSource, options: OutlineOptions =
   const faces = arrangement.faces.flatMap(({ cycles, area }, face) => {
     if (face === OUTSIDE) return [];
     const loops = cycles.map((cycle) =>
-      cycle.filter((side) => arrangement.divides(side >> 1)).map((side) => withRadius(arrangement.edgeOf(side))),
+      cycle
+        .filter((side) => arrangement.divides(side >> 1))
+        .map((side) => withRadius(arrangement.edgeOf(side))),
     );
-    return { path: spellLoops(loops.flatMap(unbroken)), area, inside: tidyPoint(arrangement.pointIn(face), placing) };
+    return {
+      path: spellLoops(loops.flatMap(unbroken)),
+      area,
+      inside: tidyPoint(arrangement.pointIn(face), placing),
+    };
   });
   const open = arrangement.links.filter((_, link) => !arrangement.divides(link)).map(withRadius);
   return {

@@ -40,15 +40,20 @@ export async function readOutline(source: OutlineSource, given?: OutlineOptions)
   const drawing = await readDrawing(source, options);
   const { place, locate, unit, crs, assumed } = drawing.placing;
   const inside = (options.inside ?? []).map((point) => place(point));
-  const taken = inside.length > 0 ? takeForPointing(drawing) : takeByDefault(drawing, !options.layers?.length);
-  const meant = inside.length > 0 ? interpretAt(taken.linework, inside, locate) : interpret(taken.linework, locate);
+  const taken =
+    inside.length > 0 ? takeForPointing(drawing) : takeByDefault(drawing, !options.layers?.length);
+  const meant =
+    inside.length > 0 ? interpretAt(taken.linework, inside, locate) : interpret(taken.linework, locate);
 
   const [left, bottom, right, top] = boxOfEdges(meant.region.loops.flat());
   const size = [right - left, top - bottom] as const;
   const guess = assumed && unit && guessOf(assumed, size, unit);
   return {
     container: `path:${spellLoops(meant.region.loops)}${unit ? `:${unit}` : ''}`,
-    notes: [...describeReading(drawing, taken, meant, size), ...(guess ? [guess.note] : doubtOfSize(size, unit, options))],
+    notes: [
+      ...describeReading(drawing, taken, meant, size),
+      ...(guess ? [guess.note] : doubtOfSize(size, unit, options)),
+    ],
     layers: [...drawing.sketch.layers],
     size,
     ...(unit && { unit }),
@@ -61,7 +66,9 @@ export async function readOutline(source: OutlineSource, given?: OutlineOptions)
 export function takeForPointing(drawing: Drawing): Taken {
   const taken = take(drawing, (role) => role === undefined || role === 'page background');
   const { opening } = taken.linework;
-  return opening ? { ...taken, notes: [`Some lines are no edge, because ${openingInWords(opening, drawing)}.`] } : taken;
+  return opening
+    ? { ...taken, notes: [`Some lines are no edge, because ${openingInWords(opening, drawing)}.`] }
+    : taken;
 }
 
 /** If only guides and the like enclose anything, they are the outline after all. */
@@ -86,7 +93,8 @@ function takeByDefault(drawing: Drawing, mayLeaveFrame: boolean): Taken {
   }
   let taken = take(drawing, (role) => role === undefined);
   const sheet = mayLeaveFrame ? findSheet(taken.linework, taken.strokes, placing.unit) : undefined;
-  if (sheet?.within) taken = { ...taken, strokes: sheet.within, linework: lineworkOf(sheet.within, closeGaps) };
+  if (sheet?.within)
+    taken = { ...taken, strokes: sheet.within, linework: lineworkOf(sheet.within, closeGaps) };
   const { opening, loops } = taken.linework;
   if (opening) throw new InputError(`the outline is open: ${openingInWords(opening, drawing)}`);
   if (loops.length === 0) {
@@ -106,7 +114,9 @@ function checkGuides({ sketch, placing }: Drawing, { strokes, linework: { loops 
   const guides = placing.strokes.filter((_, k) => /centre|plot/.test(sketch.roles[k] ?? ''));
   const around = largestOf(lineworkOf(guides, 0).loops);
   if (around && boxes.every((box) => boxHolds(boxOfEdges(around.edges), box))) {
-    throw unclearError(`a centre line or unplotted line on ${listNames(new Set([around.layer ?? '']))} goes round all the shapes, and may be the outline`);
+    throw unclearError(
+      `a centre line or unplotted line on ${listNames(new Set([around.layer ?? '']))} goes round all the shapes, and may be the outline`,
+    );
   }
 }
 

@@ -59,7 +59,8 @@ export function findSheet(
   if (![...boxes.values()].every((box) => boxHolds(page, box, slack))) return undefined;
 
   const second = largestOf(loops.filter((loop) => loop !== outer));
-  const isDouble = second && second.layer === outer.layer && isRectangle(second) && second.area > INNER_BORDER * outer.area;
+  const isDouble =
+    second && second.layer === outer.layer && isRectangle(second) && second.area > INNER_BORDER * outer.area;
   const decide = (border: DrawnLoop): Sheet | undefined => {
     const frame = boxOfEdges(border.edges);
     const isClear = (box: Box): boolean => boxHolds(frame, box, -slack);
@@ -72,7 +73,9 @@ export function findSheet(
     const millimetres = [width, height].map((side) => side * Number(MILLIMETRES[unit ?? 'mm']));
     const [name, partName] = [outer.layer ?? '', part.layer ?? ''];
     const isApart = shown.every(({ layer }) => layer !== outer.layer);
-    const strong = [isApart && FRAME_LAYER.test(name), isPaper(millimetres), title !== undefined].filter(Boolean).length;
+    const strong = [isApart && FRAME_LAYER.test(name), isPaper(millimetres), title !== undefined].filter(
+      Boolean,
+    ).length;
     const weak = [
       shown.some((loop) => loop !== part && boxHolds(boxOfEdges(part.edges), boxes.get(loop) ?? page)),
       isApart && CUT_LAYER.test(partName) && !CUT_LAYER.test(name) && shown.length === 1,
@@ -81,10 +84,16 @@ export function findSheet(
     if (strong === 0) return undefined;
     const size = `${shortNumber(width)} × ${shortNumber(height)}${unit ? ` ${unit}` : ''}`;
     if (strong + weak < 2) {
-      return { note: `The rectangle of ${size} was taken as the edge. If it is a frame, point at the part with --inside X,Y.` };
+      return {
+        note: `The rectangle of ${size} was taken as the edge. If it is a frame, point at the part with --inside X,Y.`,
+      };
     }
     return {
-      within: strokes.filter(({ pieces }) => isShown(boxOfPieces(pieces)) || !pieces.every(isSegment) && !(title && boxHolds(title, boxOfPieces(pieces), slack))),
+      within: strokes.filter(
+        ({ pieces }) =>
+          isShown(boxOfPieces(pieces)) ||
+          (!pieces.every(isSegment) && !(title && boxHolds(title, boxOfPieces(pieces), slack))),
+      ),
       note: `A sheet frame of ${size}${title ? ' and its title block were' : ' was'} left out; --inside X,Y or --layer takes it.`,
     };
   };
@@ -111,8 +120,12 @@ function titleBlockOf(strokes: readonly Stroke[], frame: Box, slack: number): Bo
     .flatMap(({ pieces }) => (pieces.every(isSegment) ? pieces : []))
     .map((piece) => boxOfPieces([piece]))
     .filter((box) => boxHolds(corner, box, slack));
-  const walls = standing.filter(([x, y, , up]) => y < bottom + slack && up > y + slack && x < right - slack && x > left + slack);
-  const roofs = standing.filter(([x, y, across]) => across > right - slack && across > x + slack && y > bottom + slack);
+  const walls = standing.filter(
+    ([x, y, , up]) => y < bottom + slack && up > y + slack && x < right - slack && x > left + slack,
+  );
+  const roofs = standing.filter(
+    ([x, y, across]) => across > right - slack && across > x + slack && y > bottom + slack,
+  );
   if (walls.length === 0 || roofs.length === 0) return undefined;
   return boxOf([[right, bottom], ...roofs.map(([x, , , y]) => [x, y] as const)]);
 }

@@ -1,7 +1,7 @@
 import { type Affine, IDENTITY, mapPiece } from '../curves/affine.js';
 import { InputError, quote } from '../errors.js';
 import { checkRange, MAX_DRAWN_PIECES, tooManyPieces } from '../repair/limits.js';
-import type { Locate, Stroke } from '../repair/stroke.js';
+import type { Stroke } from '../repair/stroke.js';
 import type { LengthUnit } from '../units/length.js';
 import { MAX_ELEMENTS, tooManyElements } from './limits.js';
 

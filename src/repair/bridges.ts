@@ -83,6 +83,8 @@ function overshoot(a: Piece, b: Piece, slack: number): boolean {
   const isOnePiece = distance(a.from, b.to) === 0 && distance(a.to, b.from) === 0;
   if (isOnePiece) return !isCurve(a);
   const meet = (one: Edge, other: Edge): boolean =>
-    meetingPoints(one, other, slack).some((point) => distance(point, one.to) + distance(point, other.to) > slack);
+    meetingPoints(one, other, slack).some(
+      (point) => distance(point, one.to) + distance(point, other.to) > slack,
+    );
   return !isCurve(a) && !isCurve(b) && meet(a, b);
 }

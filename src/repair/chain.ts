@@ -1,8 +1,8 @@
-import { controlsOf, type Piece, reversed } from '../curves/piece.js';
-import { InputError } from '../errors.js';
+import { controlsOf, type Piece, reversed, withEnds } from '../curves/piece.js';
 import type { Point } from '../numeric/point.js';
 import { clusterPoints, pairClosest, walkChains } from './ends.js';
-import type { Locate } from './stroke.js';
+import { addTo } from './links.js';
+import type { Stroke } from './stroke.js';
 
 export interface Slack {
   /** Points this close are one point. */
@@ -45,16 +45,15 @@ export function chainPieces(pieces: readonly Piece[], slack: Slack): Chains {
   const branch = [...endsByNode(inLoops, nodes).values()].find((ends) => ends.length > 2);
   return {
     loops: walks.filter(isLoop).map((walk) => ({ pieces: walk.map(entered), first: walk[0] >> 1 })),
-    open: walks.filter((walk) => !isLoop(walk)).map((walk) => ({ pieces: walk.map(joined), first: walk[0] >> 1 })),
+    open: walks
+      .filter((walk) => !isLoop(walk))
+      .map((walk) => ({ pieces: walk.map(joined), first: walk[0] >> 1 })),
     branch: branch && points[branch[0]],
   };
 }
 
 /** Keeps the first of the groups that are made of the same pieces, in any order and direction. */
-export function withoutRepeats<Group extends Stroke>(
-  groups: readonly Group[],
-  slack: number,
-): Group[] {
+export function withoutRepeats<Group extends Stroke>(groups: readonly Group[], slack: number): Group[] {
   const controls = groups.map((group) => group.pieces.map(controlsOf));
   const nodes = clusterPoints(controls.flat(2), slack);
   const seen = new Set<string>();

@@ -3,7 +3,7 @@ import { controlsOf, headingOf, isSegment, type Piece, reversed, withEnds } from
 import { distance, dot, spanOfPoints } from '../curves/vectors.js';
 import type { Point } from '../numeric/point.js';
 import { chainPieces, type Slack, withoutRepeats } from './chain.js';
-import type { Locate, Stroke } from './stroke.js';
+import type { Stroke } from './stroke.js';
 
 /** As shares of the drawing's size. */
 const [SAME_POINT, WIDEST_GAP] = [1e-8, 1e-4];
@@ -40,7 +40,10 @@ export function closeStrokes(strokes: readonly Stroke[]): Closed {
   }
 
   const distinct = withoutRepeats(loose, slack.same);
-  const chained = chainPieces(distinct.flatMap(({ pieces }) => pieces), slack);
+  const chained = chainPieces(
+    distinct.flatMap(({ pieces }) => pieces),
+    slack,
+  );
   const drawn = [...whole, ...chained.loops.map(({ first, pieces }) => ({ ...distinct[first], pieces }))];
   const loops = withoutRepeats(drawn, slack.same);
   const gap = loops

@@ -13,7 +13,10 @@ export function coversOf(arrangement: Arrangement, closed: number): (Cover | und
   const covers: (Cover | undefined)[] = arrangement.faces.map(() => undefined);
   arrangement.spread((face, side) => {
     const crossed = arrangement.links[side >> 1].sources.filter(({ path }) => path < closed);
-    covers[face] = crossed.reduce((cover, { path }) => toggled(cover, path), covers[arrangement.faceOf(side ^ 1)]);
+    covers[face] = crossed.reduce(
+      (cover, { path }) => toggled(cover, path),
+      covers[arrangement.faceOf(side ^ 1)],
+    );
   });
   return covers;
 }

@@ -53,17 +53,21 @@ export function fillFaces(
   const isFilled = (cover: Cover): boolean => {
     if (!isMap) return depths[cover.path] % 2 === 1;
     const features = new Set<number | undefined>();
-    for (const path of pathsOf(cover)) if (!features.delete(loops[path].feature)) features.add(loops[path].feature);
+    for (const path of pathsOf(cover))
+      if (!features.delete(loops[path].feature)) features.add(loops[path].feature);
     return features.size === 1;
   };
   const isLine = (side: number): boolean => links[side >> 1].sources[0].path >= loops.length;
   const adjoins = (face: number): boolean =>
-    face !== OUTSIDE && !covers[face] && faces[face].cycles[0].some((side) => isLine(side) && arrangement.divides(side >> 1));
+    face !== OUTSIDE &&
+    !covers[face] &&
+    faces[face].cycles[0].some((side) => isLine(side) && arrangement.divides(side >> 1));
   const filled = covers.map((cover, face) => !isSliver[face] && (cover ? isFilled(cover) : adjoins(face)));
   for (const [face, { cycles }] of faces.entries()) {
     if (!isSliver[face]) continue;
     const beyond = cycles[0].map((side) => arrangement.faceOf(side ^ 1));
-    filled[face] = beyond.every((other) => isSliver[other] || filled[other]) && beyond.some((other) => filled[other]);
+    filled[face] =
+      beyond.every((other) => isSliver[other] || filled[other]) && beyond.some((other) => filled[other]);
   }
 
   for (const [face, { cycles }] of faces.entries()) {
@@ -77,12 +81,16 @@ export function fillFaces(
     const turns = rim.some((side, k) => {
       const next = rim[(k + 1) % rim.length];
       const isPlainJoint = arrangement.leaving[arrangement.startOf(next)].length === 2;
-      return isInner(side) && (links[side >> 1].bulge !== 0 || (isPlainJoint && bends(arrangement, side, next)));
+      return (
+        isInner(side) && (links[side >> 1].bulge !== 0 || (isPlainJoint && bends(arrangement, side, next)))
+      );
     });
     const voids = rim.map((side) => arrangement.faceOf(side ^ 1)).filter((other) => !filled[other]);
     const isFenced = voids.length > 0 && voids.every((other) => covers[other]);
     if (turns || isFenced || (!covers[face] && cycles.length > 1)) {
-      throw unclearError(`lines at ${locate(arrangement.edgeOf(inner).from)} cut off an area that may be a notch or a part`);
+      throw unclearError(
+        `lines at ${locate(arrangement.edgeOf(inner).from)} cut off an area that may be a notch or a part`,
+      );
     }
   }
   const holding = faces.findIndex(({ cycles }, face) => adjoins(face) && cycles.length > 1);
@@ -92,7 +100,9 @@ export function fillFaces(
     arrangement.divides(link) && [0, 1].every((side) => filled[arrangement.faceOf(2 * link + side)]);
   return {
     filled,
-    cutOut: new Set(covers.flatMap((cover, face) => (cover && !filled[face] && !isSliver[face] ? cover.path : []))),
+    cutOut: new Set(
+      covers.flatMap((cover, face) => (cover && !filled[face] && !isSliver[face] ? cover.path : [])),
+    ),
     remarks: [
       ...(crossing.length > 0 ? ['Holes that overlap were merged.'] : []),
       ...(links.some((_, link) => isShared(link))

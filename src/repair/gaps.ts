@@ -1,7 +1,6 @@
 import { type Edge, lengthOf, segmentsThrough } from '../curves/edge.js';
 import { controlsOf, type Piece } from '../curves/piece.js';
 import { cross, distance, minus, spanOfPoints } from '../curves/vectors.js';
-import { InputError } from '../errors.js';
 import type { Point } from '../numeric/point.js';
 import { pairClosest, walkChains } from './ends.js';
 import { type Locate, shortNumber } from './stroke.js';
@@ -27,12 +26,17 @@ interface Run {
  * The widest gap of an outline that was meant to be closed, if the open chains hold one: they nearly close, or
  * they go round `inner`, points all along the largest closed loop. With no such loop, any bend will do.
  */
-export function findGap(open: readonly (readonly Piece[])[], inner: readonly Point[] | undefined): Gap | undefined {
+export function findGap(
+  open: readonly (readonly Piece[])[],
+  inner: readonly Point[] | undefined,
+): Gap | undefined {
   const samples = (inner ?? []).filter((_, k, { length }) => k % Math.ceil(length / MAX_SAMPLES) === 0);
   const broken = runsOf(open).find(({ outline, gaps, length }) => {
     const missing = gaps.reduce((sum, gap) => sum + distance(...gap), 0);
     if (missing <= NEARLY_CLOSED * length) return true;
-    return inner ? samples.every((point) => encloses(outline, point)) : missing < (1 - NEARLY_CLOSED) * length;
+    return inner
+      ? samples.every((point) => encloses(outline, point))
+      : missing < (1 - NEARLY_CLOSED) * length;
   });
   return broken?.gaps.toSorted((a, b) => distance(...b) - distance(...a))[0];
 }

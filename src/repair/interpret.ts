@@ -84,14 +84,19 @@ export function lineworkOf(strokes: readonly Stroke[], closeGaps: number): Linew
 }
 
 export function largestOf(loops: readonly DrawnLoop[]): DrawnLoop | undefined {
-  return loops.reduce<DrawnLoop | undefined>((most, loop) => (most && most.area >= loop.area ? most : loop), undefined);
+  return loops.reduce<DrawnLoop | undefined>(
+    (most, loop) => (most && most.area >= loop.area ? most : loop),
+    undefined,
+  );
 }
 
 function linesThatMeetLoops(paths: Linework['paths'], closed: number): Set<number> {
   if (closed === 0) return new Set();
   const junctions = pathsThrough(new Arrangement(paths)).map((through) => [...through]);
   return new Set(
-    junctions.filter((through) => through.some((path) => path < closed)).flatMap((through) => through.map((path) => path - closed)),
+    junctions
+      .filter((through) => through.some((path) => path < closed))
+      .flatMap((through) => through.map((path) => path - closed)),
   );
 }
 
@@ -123,7 +128,12 @@ export function interpret({ loops: drawn, lines }: Linework, locate: Locate): In
     throw new InputError(`the loop at ${locate(loops[0].pieces[0].from)} encloses nothing; remove it`);
   }
   return {
-    region: regionOfFaces(arrangement, (face) => filling.filled[face], locate, (path) => order[path] ?? path),
+    region: regionOfFaces(
+      arrangement,
+      (face) => filling.filled[face],
+      locate,
+      (path) => order[path] ?? path,
+    ),
     cutOut: [...filling.cutOut].map((path) => loops[path]),
     remarks: [...filling.remarks, ...remarks],
   };
@@ -147,7 +157,8 @@ export function interpretAt({ paths }: Linework, points: readonly Point[], locat
   const chosen = new Set(
     points.map((point) => {
       const face = arrangement.faceAt(point);
-      if (face === undefined) throw new InputError(`${locate(point)} is on a line; give --inside a point clear of the lines`);
+      if (face === undefined)
+        throw new InputError(`${locate(point)} is on a line; give --inside a point clear of the lines`);
       if (face !== OUTSIDE) return face;
       const { faces } = arrangement;
       const largest = faces.reduce((most, { area }, k) => (area > faces[most].area ? k : most), OUTSIDE);

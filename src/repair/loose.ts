@@ -33,7 +33,8 @@ export function enclosuresOf(lines: readonly Stroke[]): { enclosures: Enclosure[
     const goesOn = (side: number): boolean =>
       arrangement.divides(side >> 1) && depthOf(side) === around && depthOf(side ^ 1) === around;
     return (
-      corners.length > 2 && corners.every((side) => arrangement.leaving[arrangement.startOf(side)].some(goesOn))
+      corners.length > 2 &&
+      corners.every((side) => arrangement.leaving[arrangement.startOf(side)].some(goesOn))
     );
   };
   const enclosures = arrangement
@@ -81,7 +82,9 @@ function trailsOf(arrangement: Arrangement): Piece[][] {
 
 /** For each vertex, the paths through it. */
 export function pathsThrough({ leaving, links }: Arrangement): Set<number>[] {
-  return leaving.map((sides) => new Set(sides.flatMap((side) => links[side >> 1].sources.map(({ path }) => path))));
+  return leaving.map(
+    (sides) => new Set(sides.flatMap((side) => links[side >> 1].sources.map(({ path }) => path))),
+  );
 }
 
 /** Of some paths of one piece each, those that are left when every one with a free end is taken away, again and again. */

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { closeStrokes } from './close.js';
-import { openOutlineError } from './gaps.js';
+import { describeGap } from './gaps.js';
 import { spellLoops } from './grid.js';
 import { checkRange, MAX_DRAWN_PIECES, tooManyPieces } from './limits.js';
 import { strokesOfPathData } from './path-data.js';
@@ -19,7 +19,8 @@ export function loopsOfPathData(data: string): string {
   if (pieces.length > MAX_DRAWN_PIECES) throw tooManyPieces(MAX_DRAWN_PIECES);
   checkRange(pieces);
   const { loops, open, branch } = closeStrokes(strokes);
-  if (branch) throw new InputError(`the outline branches at ${locateInPlane(branch)}; remove the extra lines`);
+  if (branch)
+    throw new InputError(`the outline branches at ${locateInPlane(branch)}; remove the extra lines`);
   const chain = open[0]?.pieces;
   if (chain) {
     const gap = describeGap([chain[chain.length - 1].to, chain[0].from], locateInPlane);
@@ -27,5 +28,10 @@ export function loopsOfPathData(data: string): string {
   }
   if (loops.length === 0)
     throw new InputError('the path has no closed loop; write one like M0,0 L2,0 L0,1 Z');
-  return spellLoops(enclosedBy(loops.map(({ pieces }) => pieces), locateInPlane).loops);
+  return spellLoops(
+    enclosedBy(
+      loops.map(({ pieces }) => pieces),
+      locateInPlane,
+    ).loops,
+  );
 }

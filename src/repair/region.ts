@@ -7,6 +7,7 @@ import { checkSimple, trimHorns } from './crossing.js';
 import { gridStep, type SnappedEdge, snapLoop, TOUCHING_STEPS } from './grid.js';
 import { MAX_PIECES, tooManyPieces } from './limits.js';
 import { findHoles } from './nesting.js';
+import { openPinches } from './pinches.js';
 import type { Locate } from './stroke.js';
 
 /** A replaced curve moves by at most this share of the outline's size, and takes at most this share of its area. */
@@ -50,9 +51,9 @@ export function enclosedBy(
 
   const oriented = drawn.map((loop, k) => (areas[k] < 0 === isHole[k] ? loop : backwards(loop)));
   const slack = TOUCHING_STEPS * step;
-  const trimmed = replaceCurves(oriented, tolerance).map((loop) => trimHorns(loop, 2 * tolerance, slack));
-  const apart = hasRegionOnLeft ? openPinches(trimmed, PINCH_SLACKS * slack) : trimmed;
-  const loops = apart.map((loop) => snapLoop(loop, step));
+  const replaced = replaceCurves(oriented, tolerance);
+  const apart = hasRegionOnLeft ? openPinches(replaced, PINCH_SLACKS * slack) : replaced;
+  const loops = apart.map((loop) => snapLoop(trimHorns(loop, 2 * tolerance, slack), step));
   checkSimple(loops, slack, locate);
   const flat = loops.findIndex((loop) => Math.abs(loopArea(loop)) <= step * lengthOf(loop));
   if (flat >= 0)

@@ -66,8 +66,8 @@ export function measureOf(written: string): Measure | undefined {
   }
   const end = text.split('').findLastIndex((letter) => /[\d.]/.test(letter)) + 1;
   const [value, unit] = [exactOf(text.slice(0, end)), unitNamed(text.slice(end))];
-  const written = CONVERTED_UNITS.find(([pattern]) => pattern.test(text.slice(end).trim()))?.[1].written;
-  if (value !== undefined && written) return convertedFrom({ value }, written);
+  const other = CONVERTED_UNITS.find(([pattern]) => pattern.test(text.slice(end).trim()))?.[1].written;
+  if (value !== undefined && other) return convertedFrom({ value }, other);
   return value === undefined || (end < text.length && !unit) ? undefined : { value, unit };
 }
 
@@ -119,7 +119,9 @@ export function inOneUnit(
   // In 2x1km, both are in km.
   const written = [...new Set(given.flatMap((measure) => measure.written ?? measure.unit ?? []))];
   const measures = given.map((measure) =>
-    stated || measure.unit || written.length !== 1 ? measure : { ...measure, ...convertedFrom(measure, written[0]) },
+    stated || measure.unit || written.length !== 1
+      ? measure
+      : { ...measure, ...convertedFrom(measure, written[0]) },
   );
   const unit = stated ?? unitInPlay(measures.map((measure) => [`the container's ${measure.value}`, measure]));
   return { lengths: measures.map((measure) => inUnit(measure, unit)), ...(unit && { unit }) };

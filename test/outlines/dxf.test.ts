@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { arc, block, box, circle, dxf, insert, line, polyline, record, spline } from './drawings.js';
 import { expectInside, read, refusal, sample } from './measure.js';
 
-const open = (entities, options?, layers?) => read(dxf(entities, options), 'part.DXF', layers);
-const refuse = (entities, options?, layers?) => refusal(dxf(entities, options), 'part.dxf', layers);
+const open = (entities, options?, layers?) => read(dxf(entities, options), 'part.DXF', { layers });
+const refuse = (entities, options?, layers?) => refusal(dxf(entities, options), 'part.dxf', { layers });
 const FROM_BELOW = [210, 0, 220, 0, 230, -1];
 
 describe('entities', () => {
@@ -216,8 +216,7 @@ describe('faults', () => {
     ['a missing side', [sides, circle(5, 5, 1)], /gap of 10 /],
     ['two gaps', [sides, line(0, 9.95, 0, 0.1), circle(5, 5, 1)], /gap of 0.1 /],
     ['a gap in a hole', [box(-5, -5, 5, 5), arc(0, 0, 1, 0, 359)], /gap of 0.0175 /],
-    ['a branch', [sides, line(0, 10, 0, 0), line(0, 0, 10, 10)], /branches at \(0, 0\), where 3/],
-    ['a hole across the rim', [box(0, 0, 10, 10), circle(10, 5, 1)], /cross or touch at \(10, [46]\)/],
+    ['a hole across the rim', [box(0, 0, 10, 10), circle(10, 5, 1)], /cross at \(10, [46]\).*--inside/],
     ['a word for a number', [circle(0, 0, 'big')], /^line 28: group 40 is "big"/],
     ['a tilted circle', [circle(0, 0, 1, 210, 1, 230, 1)], /tilted/],
     ['a missing block', [insert('gone')], /"gone" is not in the file/],
@@ -236,7 +235,7 @@ describe('faults', () => {
       ],
       /knots or weights/,
     ],
-    ['fit points alone', [record('SPLINE', 11, 0, 21, 0, 11, 1, 21, 1)], /no control points/],
+    ['one fit point', [record('SPLINE', 11, 0, 21, 0)], /too few fit points/],
   ])('names %s', async (_, entities, message) => expect(await refuse(entities)).toMatch(message));
 
   it('refuses a file that is cut short', async () => {

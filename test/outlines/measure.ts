@@ -88,8 +88,8 @@ export function expectInside(data, points, tolerance) {
 
 export const sample = (count, at) => Array.from({ length: count }, (_, k) => at((k + 0.5) / count));
 
-export async function read(contents, name, layers?) {
-  const outline = await readOutline(contents, { name, layers });
+export async function read(contents, name, options?) {
+  const outline = await readOutline(contents, { name, ...options });
   const [, data, unit] = outline.container.split(':');
   const said = outline.notes.join(' ');
   return {
@@ -107,8 +107,8 @@ export function expectOneLine(error) {
   expect(error.message).toMatch(/^[^\n\r]+; [^\n\r]+$/);
 }
 
-export async function refusal(contents, name, layers?) {
-  const error = await readOutline(contents, { name, layers }).catch((thrown) => thrown);
+export async function refusal(contents, name, options?) {
+  const error = await readOutline(contents, { name, ...options }).catch((thrown) => thrown);
   expectOneLine(error);
   return error.message;
 }

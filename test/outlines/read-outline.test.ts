@@ -50,7 +50,7 @@ describe('names', () => {
     [SAMPLES['a.dxf'], 'a.csv', 'looks like DXF, not CSV'],
     [SAMPLES['a.csv'], 'a.geojson', 'is not GeoJSON'],
     ['AC1027\0\0\0\0\0', 'a.dxf', 'a DWG drawing'],
-    ['AutoCAD Binary DXF\r\n\x1a\0', 'a.dxf', 'a binary DXF'],
+    ['AutoCAD Binary DXF\r\n\x1a\0', 'a.svg', 'a binary DXF'],
     [Uint8Array.of(0x1f, 0x8b, 8, 0), 'a.svg', 'compressed'],
     ['<!DOCTYPE html><html>', 'a.svg', 'a web page'],
     [' \n', 'a.svg', 'empty'],
@@ -60,7 +60,7 @@ describe('names', () => {
   });
 
   it('refuses a layer in a format without them', async () => {
-    expect(await refusal(SAMPLES['a.csv'], 'a.csv', ['cut'])).toContain('the file has none');
+    expect(await refusal(SAMPLES['a.csv'], 'a.csv', { layers: ['cut'] })).toContain('the file has none');
   });
 });
 

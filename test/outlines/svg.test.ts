@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { svg } from './drawings.js';
 import { read, refusal } from './measure.js';
 
-const open = (body, attributes?, layers?) => read(svg(body, attributes), 'part.svg', layers);
+const open = (body, attributes?, layers?) => read(svg(body, attributes), 'part.svg', { layers });
 const RECT = '<rect x="10" y="20" width="30" height="40"/>';
 
 describe('the page', () => {
@@ -84,18 +84,14 @@ describe('faults', () => {
   const steps = (write) => Array.from({ length: 40 }, (_, k) => write(k)).join('');
 
   it.each([
-    [
-      'a crossing, with y down',
-      svg('<path d="M0,0 L20,20 V0 L0,20 Z"/>'),
-      /itself at \(10, 10\) from the top left/,
-    ],
+    ['a crossing, with y down', svg('<path d="M0,0 L20,20 V0 L0,20 Z"/>'), /itself at \(10, 10\)/],
     ['an open path', svg('<path fill="red" stroke="red" d="M0,0 H4 V3"/>'), /gap of 5/],
     ['bad path data', svg('<path d="M0,0 L5"/>'), /^line 2: the path data is malformed/],
     ['a bad transform', svg('<g transform="rotate(5deg)"/>'), /^line 2: the transform/],
     ['a transform in CSS', svg('<g style="transform: rotate(5deg)"/>'), /through CSS/],
     ['a length in ems', svg('<circle r="2em"/>'), /r is "2em"/],
     ['an unclosed tag', svg('<g>'), /^line \d: the XML is malformed/],
-    ['other XML', '<kml/>', /"kml", not SVG/],
+    ['other XML', '<gpx/>', /"gpx", not SVG/],
     ['deep groups', svg('<g xmlns:a="b">'.repeat(20_000) + '</g>'.repeat(20_000)), /nested over 100/],
     ['a use of itself', svg('<g id="a"><use href="#a"/></g>'), /"#a" uses itself/],
     [

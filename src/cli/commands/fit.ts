@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { BackendError } from '../../errors.js';
 import type { FitOptions, FitResult } from '../../fit/fit.js';
+import { qualify } from '../../outlines/guess.js';
 import type { WrittenProblem } from '../../problem/parse.js';
 import { counted, grouped } from '../../words.js';
 import { addContainerFlags, addSizeFlags } from '../container-flags.js';
@@ -39,7 +40,7 @@ async function fitCommand(flags: FitFlags): Promise<void> {
     const { backend, threads, method, time, chains, seed } = flags;
     if (!result.run && !signal.aborted)
       warnIdle({ backend, threads, method, time: time && `${time}s`, chains, seed }, 'no search was run');
-    await emit(result, fitRows(result));
+    await emit(result, fitRows(qualify(result, flags.outline)));
     if (result.run?.stopped === 'failed') throw new BackendError(result.notes?.at(-1));
   });
 }

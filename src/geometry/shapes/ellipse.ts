@@ -31,7 +31,7 @@ export const ellipse: ShapeKind = {
   usage: 'ellipse:WxH',
   presets: [{ prefix: 'ellipse:', name: 'Ellipse', size: 'Width x height', example: '3x2' }],
   parse(fields, malformed) {
-    const axes = fields.length === 1 ? fields[0].split(/[x×]/) : [];
+    const axes = fields.length === 1 ? fields[0].split(/(?<!p)x|×/) : [];
     if (axes.length !== 2) throw malformed('ellipse:WxH, such as ellipse:3x2');
     return parseLengths(axes, "each of the ellipse's axes");
   },

@@ -12,7 +12,7 @@ export const rectangle: ShapeKind = {
   usage: 'rectangle:WxH',
   presets: [{ prefix: 'rectangle:', name: 'Rectangle', size: 'Width x height', example: '3x2' }],
   parse(fields, malformed) {
-    const sides = fields.length === 1 ? fields[0].split(/[x×]/) : [];
+    const sides = fields.length === 1 ? fields[0].split(/(?<!p)x|×/) : [];
     if (sides.length !== 2) throw malformed('rectangle:WxH, such as rectangle:3x2');
     return parseLengths(sides, "each of the rectangle's sides");
   },

@@ -27,7 +27,12 @@ const RANGES: readonly (readonly [first: number, last: number, encoding: Encodin
   [1071, 1071, 'long'],
 ];
 
-const CODE_PAGES: Readonly<Record<string, string>> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };
+const CODE_PAGES: Readonly<Record<string, string>> = {
+  932: 'shift_jis',
+  936: 'gbk',
+  949: 'euc-kr',
+  950: 'big5',
+};
 /** The header names the code page among its first variables. */
 const HEADER_BYTES = 4000;
 

@@ -1,8 +1,8 @@
 import { type Affine, compose, IDENTITY, mapPiece, scaling, translation } from '../../curves/affine.js';
 import { arcBetween, segment, unitArc } from '../../curves/edge.js';
 import type { Piece } from '../../curves/piece.js';
-import { spansOf } from '../../curves/spline.js';
-import { distance, leftOf, times } from '../../curves/vectors.js';
+import { spansOf, splineThrough } from '../../curves/spline.js';
+import { distance, leftOf, norm, times } from '../../curves/vectors.js';
 import { InputError } from '../../errors.js';
 import type { Point } from '../../numeric/point.js';
 import { MAX_DRAWN_PIECES, MAX_PIECES, tooManyPieces } from '../../repair/limits.js';
@@ -134,17 +134,24 @@ function spline(entity: DxfRecord): Stroke[] {
   return [...spansOf({ degree, controls, weights, knots })].flatMap((span) => open([span]));
 }
 
-export const hasOnlyFitPoints = (entity: DxfRecord): boolean => entity.type === 'SPLINE' && entity.name(10) === '';
+export const hasOnlyFitPoints = (entity: DxfRecord): boolean =>
+  entity.type === 'SPLINE' && entity.name(10) === '';
 
 function fittedSpline(entity: DxfRecord): Stroke[] {
   const [xs, ys] = [11, 21].map((code) => entity.numbers(code));
   if (xs.length > MAX_PIECES) throw tooManyPieces(MAX_PIECES);
-  const points = xs.map((x, k): Point => [x, ys[k]]).filter((point, k, all) => k === 0 || distance(point, all[k - 1]) > 0);
+  const points = xs
+    .map((x, k): Point => [x, ys[k]])
+    .filter((point, k, all) => k === 0 || distance(point, all[k - 1]) > 0);
   if (ys.length !== xs.length || points.length < 2) {
-    throw new InputError('the SPLINE has no control points, and too few fit points; export the drawing again');
+    throw new InputError(
+      'the SPLINE has no control points, and too few fit points; export the drawing again',
+    );
   }
   const closed = (entity.number(70, 0) & CLOSED) !== 0;
   if (closed && distance(points[0], points[points.length - 1]) === 0) points.pop();
-  const tangents = [12, 13].map((code) => entity.point(code, 0)).map((tangent) => (norm(tangent) > 0 ? times(tangent, 1 / norm(tangent)) : undefined));
+  const tangents = [12, 13]
+    .map((code) => entity.point(code, 0))
+    .map((tangent) => (norm(tangent) > 0 ? times(tangent, 1 / norm(tangent)) : undefined));
   return [{ pieces: splineThrough(points, closed, tangents), closed }];
 }

@@ -1,11 +1,11 @@
 import { type Affine, compose, rotation, scaling, translation } from '../../curves/affine.js';
 import { times } from '../../curves/vectors.js';
 import { InputError, quote } from '../../errors.js';
-import { locateInPlane, type Stroke } from '../../repair/stroke.js';
+import type { Stroke } from '../../repair/stroke.js';
 import type { LengthUnit } from '../../units/length.js';
 import { MAX_NESTING } from '../limits.js';
 import { atLine, type Coordinates, type Sketch } from '../sketch.js';
-import { planeOf, shapeOf } from './entities.js';
+import { hasOnlyFitPoints, planeOf, shapeOf } from './entities.js';
 import type { DxfRecord } from './records.js';
 import { type Block, readDxfSections, type Sections } from './sections.js';
 
@@ -45,7 +45,10 @@ const SEALED = /^(?:REGION|BODY|3DSOLID|PLANESURFACE)$/;
 const CENTRE_LINE = /center|centre|dashdot|phantom|divide|mitte|^ACAD_ISO(?:0[4-689]|1\d)W/i;
 /** Layers whose names say what they hold. */
 const ROLES: readonly (readonly [names: RegExp, role: string])[] = [
-  [/(?:^|[^a-z])(?:dims?|dimensions?|bema(?:ß|ss)ung|cotes?|cotas?|anno|annotations?)(?:$|[^a-z])/i, 'dimension line'],
+  [
+    /(?:^|[^a-z])(?:dims?|dimensions?|bema(?:ß|ss)ung|cotes?|cotas?|anno|annotations?)(?:$|[^a-z])/i,
+    'dimension line',
+  ],
   [/title.?block|^title$|schriftfeld|cartouche/i, 'title-block line'],
   [/cent(?:er|re).?(?:line|mark)|^cent(?:er|re)s?$|^ax[ie]s$|mittellinie/i, 'centre line'],
 ];
@@ -77,7 +80,9 @@ export function readDxf(text: string, sketch: Sketch): Coordinates {
     conversion: name && `The drawing is in ${name}, which were converted to ${unit}.`,
     hint: sections.measurement === 0 ? 'its header hints at inches' : undefined,
     notes: drafter.hasFitted
-      ? ['Splines with only fit points were drawn as smooth cubics through them. Programs differ a little between those points.']
+      ? [
+          'Splines with only fit points were drawn as smooth cubics through them. Programs differ a little between those points.',
+        ]
       : [],
   };
 }
@@ -115,7 +120,12 @@ class Drafter {
       ...outer,
       layers,
       isHidden: outer.isHidden || entity.number(60, 0) === 1 || isFrozen,
-      lineType: own === 'BYBLOCK' ? outer.lineType : own === 'BYLAYER' || own === entry?.lineType.toUpperCase() ? ofLayer : own,
+      lineType:
+        own === 'BYBLOCK'
+          ? outer.lineType
+          : own === 'BYLAYER' || own === entry?.lineType.toUpperCase()
+            ? ofLayer
+            : own,
     };
   }
 
@@ -131,7 +141,8 @@ class Drafter {
       if (isTaken) this.sketch.unreadable ??= `the ${entity.type} on line ${entity.line}`;
       this.sketch.leaveOut(NOUNS.find(([types]) => types.test(entity.type))?.[1] ?? 'other object');
     } else if (this.sketch.takes(layers, isHidden || isOff)) {
-      const ofLayer = entry?.plots === false ? 'unplotted line' : ROLES.find(([names]) => names.test(layer))?.[1];
+      const ofLayer =
+        entry?.plots === false ? 'unplotted line' : ROLES.find(([names]) => names.test(layer))?.[1];
       const role = CENTRE_LINE.test(lineType) ? 'centre line' : isAskedFor ? undefined : ofLayer;
       const strokes = this.strokes.get(entity) ?? shape(entity).filter(({ pieces }) => pieces.length > 0);
       this.strokes.set(entity, strokes);

@@ -23,13 +23,20 @@ const [ON_SIDE_DEGREES, ON_SIDE_METRES] = [1e-6, 0.02];
  * Places a map in metres east and north of its centre, by a conformal projection: circles stay round.
  * Its points are longitude and latitude, unless a system is named.
  */
-export function projected(strokes: readonly Stroke[], system: string | undefined, isLatitudeFirst = false): Placing {
+export function projected(
+  strokes: readonly Stroke[],
+  system: string | undefined,
+  isLatitudeFirst = false,
+): Placing {
   if (!strokes.every(({ pieces }) => pieces.every(isSegment))) {
-    throw new InputError('the drawing has arcs or curves, which cannot be in degrees; give a length as --drawing-unit');
+    throw new InputError(
+      'the drawing has arcs or curves, which cannot be in degrees; give a length as --drawing-unit',
+    );
   }
   const converter = toDegreesFrom(system);
   const ordered = ([x, y]: Point): Point => (isLatitudeFirst ? [y, x] : [x, y]);
-  const toDegrees = (point: Point): Point => converter?.forward<[number, number]>([...point]) ?? ordered(point);
+  const toDegrees = (point: Point): Point =>
+    converter?.forward<[number, number]>([...point]) ?? ordered(point);
   const all = strokes.flatMap(cornersOf).map(toDegrees);
   const stray = all.find(([east, north]) => !(Math.abs(east) <= 360 && Math.abs(north) <= 90));
   if (stray) {
@@ -60,7 +67,10 @@ export function projected(strokes: readonly Stroke[], system: string | undefined
     return converter?.inverse(degrees) ?? ordered(degrees);
   };
   const corners = withSharedCorners(strokes, converter ? ON_SIDE_METRES : ON_SIDE_DEGREES, !converter);
-  const placed = strokes.map((stroke, k) => ({ ...stroke, pieces: segmentsThrough(corners[k].map(placeCorner)) }));
+  const placed = strokes.map((stroke, k) => ({
+    ...stroke,
+    pieces: segmentsThrough(corners[k].map(placeCorner)),
+  }));
   const stretch = (widest / EARTH_RADIUS) ** 2 / 2;
   return {
     strokes: placed,
@@ -69,7 +79,9 @@ export function projected(strokes: readonly Stroke[], system: string | undefined
     notes: [
       `${converter ? "The map's coordinates" : 'Longitude and latitude'} were projected to metres with ${crs}`,
       ...(stretch > TRUE_ENOUGH
-        ? [`The region is so wide that, at its east and west ends, lengths on the ground are up to ${shortNumber(100 * stretch, 2)}% shorter.`]
+        ? [
+            `The region is so wide that, at its east and west ends, lengths on the ground are up to ${shortNumber(100 * stretch, 2)}% shorter.`,
+          ]
         : []),
     ],
     place,
@@ -77,7 +89,9 @@ export function projected(strokes: readonly Stroke[], system: string | undefined
     locate: (point) => {
       if (!point.every(Number.isFinite)) return 'the point, which is off the map,';
       if (converter) return locateInPlane(toFile(point));
-      const [east, north] = ordered(toFile(point)).map((degrees) => shortNumber(Number(degrees.toFixed(7)), 10));
+      const [east, north] = ordered(toFile(point)).map((degrees) =>
+        shortNumber(Number(degrees.toFixed(7)), 10),
+      );
       return `longitude ${east}, latitude ${north}`;
     },
   };
@@ -92,10 +106,15 @@ const cornersOf = ({ pieces }: Stroke): Point[] => [pieces[0].from, ...pieces.ma
 function withSharedCorners(strokes: readonly Stroke[], slack: number, isInDegrees: boolean): Point[][] {
   const paths = strokes.map(cornersOf);
   if (paths.length < 2) return paths;
-  const wrappedPoint = ([x, y]: Point, near: number): Point => [isInDegrees ? near + wrapped(x - near) : x, y];
+  const wrappedPoint = ([x, y]: Point, near: number): Point => [
+    isInDegrees ? near + wrapped(x - near) : x,
+    y,
+  ];
   const [[[anchor]]] = paths;
   const sides = paths.flatMap((path, owner) =>
-    path.slice(1).map((to, k) => ({ ...segment(wrappedPoint(path[k], anchor), wrappedPoint(to, anchor)), owner })),
+    path
+      .slice(1)
+      .map((to, k) => ({ ...segment(wrappedPoint(path[k], anchor), wrappedPoint(to, anchor)), owner })),
   );
   const index = indexEdges(sides);
   const added = new Map<number, Point[]>();

@@ -47,13 +47,15 @@ export function drawGeoJson(root: unknown, sketch: Sketch, folders: readonly str
       sketch.draw({ pieces, closed: false, layer: layers.at(-1), feature: within ?? number });
     };
     if (linear) {
-      if (sketch.takes(layers, false)) draw(member(value, 'coordinates'), `${prefix}coordinates`, linear.depth);
+      if (sketch.takes(layers, false))
+        draw(member(value, 'coordinates'), `${prefix}coordinates`, linear.depth);
     } else if (collection) {
       const items = listAt(member(value, collection), prefix + collection);
       for (const [k, item] of items.entries()) visit(item, `${prefix}${collection}[${k}].`, layers, within);
     } else if (name === 'Feature') {
       const geometry = member(value, 'geometry');
-      if (geometry) visit(geometry, `${prefix}geometry.`, [...layers, ...nameIn(member(value, 'properties'))], number);
+      if (geometry)
+        visit(geometry, `${prefix}geometry.`, [...layers, ...nameIn(member(value, 'properties'))], number);
     } else if (name === 'Point') sketch.leaveOut('point');
     else if (name === 'MultiPoint') {
       sketch.leaveOut('point', listAt(member(value, 'coordinates'), `${prefix}coordinates`).length);
@@ -69,7 +71,9 @@ export function drawGeoJson(root: unknown, sketch: Sketch, folders: readonly str
 const NAMING = [/^name$/i, /^(?:title|label|nom|naam|nombre|nome)$/i, /name$/i, /^layer$/i];
 
 function nameIn(properties: unknown): string[] {
-  const named = Object.entries(properties ?? {}).filter(([, value]) => typeof value === 'string' && value.trim());
+  const named = Object.entries(properties ?? {}).filter(
+    ([, value]) => typeof value === 'string' && value.trim(),
+  );
   const [name] = NAMING.flatMap((pattern) => named.filter(([key]) => pattern.test(key)));
   return name ? [String(name[1]).trim().slice(0, 255)] : [];
 }

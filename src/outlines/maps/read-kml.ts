@@ -11,7 +11,12 @@ export function readKml(text: string, sketch: Sketch): Coordinates {
     if (element.localName === 'NetworkLink') sketch.leaveOut('external reference');
     if (element.localName !== 'coordinates') continue;
     // The library skips a position that it cannot read, which would lose a corner in silence.
-    const positions = (element.textContent ?? '').trim().split(',').map((part) => part.trim()).join().split(/\s+/);
+    const positions = (element.textContent ?? '')
+      .trim()
+      .split(',')
+      .map((part) => part.trim())
+      .join()
+      .split(/\s+/);
     const damaged = positions.find((position) => position && !isPosition(position));
     if (damaged) {
       throw new InputError(
@@ -22,7 +27,8 @@ export function readKml(text: string, sketch: Sketch): Coordinates {
   }
   const draw = ({ children }: Root | Folder, folders: readonly string[]): void => {
     for (const child of children) {
-      if (child.type === 'folder') draw(child, child.meta.name ? [...folders, String(child.meta.name)] : folders);
+      if (child.type === 'folder')
+        draw(child, child.meta.name ? [...folders, String(child.meta.name)] : folders);
       else if (!child.properties?.['@geometry-type']) drawGeoJson(child, sketch, folders);
       else if (child.properties['@geometry-type'] === 'groundoverlay') sketch.leaveOut('image');
     }

@@ -14,9 +14,13 @@ const [SHAPE_HEADER, SHAPE_MARK] = [100, 9994];
 /** A KMZ, or shapefiles, each of which is a layer. */
 export async function readZip(bytes: Uint8Array, sketch: Sketch): Promise<Coordinates> {
   const members = unpack(bytes);
-  const named = (ending: string): string[] => [...members.keys()].filter((name) => name.toLowerCase().endsWith(ending));
+  const named = (ending: string): string[] =>
+    [...members.keys()].filter((name) => name.toLowerCase().endsWith(ending));
   const beside = (name: string, ending: string): Uint8Array | undefined =>
-    members.get(named(ending).find((other) => other.slice(0, -4).toLowerCase() === name.slice(0, -4).toLowerCase()) ?? '');
+    members.get(
+      named(ending).find((other) => other.slice(0, -4).toLowerCase() === name.slice(0, -4).toLowerCase()) ??
+        '',
+    );
 
   if (named('.shp').length === 0) {
     if (named('.kml').length === 0) {
@@ -30,11 +34,14 @@ export async function readZip(bytes: Uint8Array, sketch: Sketch): Promise<Coordi
   const { parseDbf, parseShp } = await import('shpjs');
   const systems = new Set<string | undefined>();
   for (const name of named('.shp')) {
-    const [shapes = new Uint8Array(), table, page, system] = ['.shp', '.dbf', '.cpg', '.prj'].map((ending) => beside(name, ending));
+    const [shapes = new Uint8Array(), table, page, system] = ['.shp', '.dbf', '.cpg', '.prj'].map((ending) =>
+      beside(name, ending),
+    );
     const features = unlessDamaged(quote(name), () => {
       checkShapes(shapes);
       // The library trusts the table's count of rows.
-      if (table && viewOf(table).getUint32(4, true) > Math.min(table.length, MAX_ELEMENTS)) throw tooManyElements();
+      if (table && viewOf(table).getUint32(4, true) > Math.min(table.length, MAX_ELEMENTS))
+        throw tooManyElements();
       const rows = table ? parseDbf(table, page) : [];
       return parseShp(shapes).map((geometry, k) => ({ type: 'Feature', geometry, properties: rows[k] }));
     });
@@ -57,7 +64,8 @@ function unpack(bytes: Uint8Array): Map<string, Uint8Array> {
   const files = unlessDamaged('the archive', () =>
     unzipSync(bytes, {
       filter: ({ name, originalSize }) => {
-        if (++count > MAX_MEMBERS) throw new InputError(`the archive has over ${MAX_MEMBERS} files; zip the outline alone`);
+        if (++count > MAX_MEMBERS)
+          throw new InputError(`the archive has over ${MAX_MEMBERS} files; zip the outline alone`);
         if (!WANTED.test(name) || SHADOW.test(name)) return false;
         total += originalSize;
         if (total > MAX_FILE_BYTES) throw tooLarge('the unpacked archive');

@@ -1,4 +1,4 @@
-import proj4 from 'proj4';
+import proj4, { type Converter } from 'proj4';
 import { InputError, quote } from '../../errors.js';
 import type { Point } from '../../numeric/point.js';
 
@@ -18,7 +18,7 @@ const UTM_CODES: readonly (readonly [first: number, last: number, firstZone: num
 ];
 
 /** From a system's coordinates to longitude and latitude. It is named by its EPSG code, or spelled out as WKT. */
-export function toDegreesFrom(system: string | undefined): proj4.Converter | undefined {
+export function toDegreesFrom(system: string | undefined): Converter | undefined {
   if (system === undefined || IN_DEGREES.test(system)) return undefined;
   const code = Number(/EPSG\b.{0,20}?(\d{4,6})$/i.exec(system)?.[1]);
   const [first, , zone, south = ''] = UTM_CODES.find(([least, most]) => code >= least && code <= most) ?? [];

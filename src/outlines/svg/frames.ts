@@ -53,7 +53,9 @@ export function pageOf(root: Element, perInch: number): Page {
     width: (unit && width) || scale * view.width,
     height: (unit && height) || scale * view.height,
   };
-  const ratios = [width && width / view.width, height && height / view.height].flatMap((ratio) => ratio ?? []);
+  const ratios = [width && width / view.width, height && height / view.height].flatMap(
+    (ratio) => ratio ?? [],
+  );
   const pixels = unit ? undefined : ratios.length > 0 ? Math.min(...ratios) : 1;
   return { map: compose(FLIP, fitView(root, view, page)), viewport: view, unit, page, pixels };
 }

@@ -1,12 +1,12 @@
 import type { Element } from '@xmldom/xmldom';
-import { type Affine, compose, IDENTITY, mapPoint, translation } from '../../curves/affine.js';
-import { isSegment } from '../../curves/piece.js';
+import { compose, IDENTITY, mapPiece, translation } from '../../curves/affine.js';
 import { InputError, quote } from '../../errors.js';
-import { locateInPlane, type Stroke } from '../../repair/stroke.js';
+import { checkRange, MAX_DRAWN_PIECES, tooManyPieces } from '../../repair/limits.js';
 import { MAX_NESTING } from '../limits.js';
 import { atLine, type Coordinates, type Sketch } from '../sketch.js';
 import { innerSpace, pageOf, type Space, transformOf } from './frames.js';
-import { lengthAt, type Size } from './lengths.js';
+import { lengthAt, PIXELS_PER, type Size } from './lengths.js';
+import { drawPainted, type Painted } from './paint.js';
 import { isShape, strokesOfShape } from './shapes.js';
 import { type Style, styleReader } from './style.js';
 import { childrenOf, elementsUnder, nestedTooDeep, parseXml } from './xml.js';
@@ -44,15 +44,19 @@ export function readSvg(text: string, sketch: Sketch): Coordinates {
   const reading = `at ${perInch} px to the inch, ${because}`;
   const found = { unit, notes, fromFile: space.map };
   if (!unit) return { ...found, pixel: { millimetres: ((pixels ?? 1) * 25.4) / perInch, reading } };
-  return pixels && perInch !== PIXELS_PER.in ? { ...found, assumed: `The file has no viewBox, so it was read ${reading}` } : found;
+  return pixels && perInch !== PIXELS_PER.in
+    ? { ...found, assumed: `The file has no viewBox, so it was read ${reading}` }
+    : found;
 }
 
 /** The size of a pixel is up to the program that wrote the file. */
 function resolutionOf(root: Element, text: string): { perInch: number; because: string } {
   const inkscape = root.getAttribute('inkscape:version');
-  if (inkscape && Number.parseFloat(inkscape) < 0.92) return { perInch: 90, because: 'as Inkscape wrote up to 0.91' };
+  if (inkscape && Number.parseFloat(inkscape) < 0.92)
+    return { perInch: 90, because: 'as Inkscape wrote up to 0.91' };
   const isIllustrator =
-    /Generator: Adobe Illustrator|ns\.adobe\.com\/AdobeIllustrator/.test(text.slice(0, 4000)) || root.hasAttribute('data-name');
+    /Generator: Adobe Illustrator|ns\.adobe\.com\/AdobeIllustrator/.test(text.slice(0, 4000)) ||
+    root.hasAttribute('data-name');
   return isIllustrator && !inkscape
     ? { perInch: 72, because: 'as Illustrator writes' }
     : { perInch: PIXELS_PER.in, because: 'as in a browser' };
@@ -113,7 +117,8 @@ class Painter {
   private enter(element: Element, outer: Context): Context {
     const style = this.styleOf(element);
     const layer = this.layerOf(element);
-    const isOff = (style.display === 'none' || isClear(style.opacity)) && !(layer && this.sketch.isAskedFor(layer));
+    const isOff =
+      (style.display === 'none' || isClear(style.opacity)) && !(layer && this.sketch.isAskedFor(layer));
     this.isClipped ||= [style['clip-path'], style.mask].some((value) => value?.startsWith('url'));
     const { map, viewport } = this.spaceOf(element, outer);
     const inherit = (name: keyof Context['inherited']): string | undefined =>

@@ -41,14 +41,22 @@ export function styleReader(elements: readonly Element[]): (element: Element) =>
       const body = declarationsOf(text);
       for (const selector of selectors.split(',').map((part) => part.trim())) {
         const needs = selector.split(/(?=[.#])/);
-        const specificity = needs.reduce((sum, need) => sum + ({ '#': 1e6, '.': 1e3, '*': 0 }[need[0]] ?? 1), 0);
+        const specificity = needs.reduce(
+          (sum, need) => sum + ({ '#': 1e6, '.': 1e3, '*': 0 }[need[0]] ?? 1),
+          0,
+        );
         addTo(rules, needs[needs.length - 1], { needs, specificity, place: place++, body });
       }
     }
   }
   return (element) => {
     const classes = element.getAttribute('class')?.split(/\s+/) ?? [];
-    const names = new Set(['*', element.tagName, ...classes.map((name) => `.${name}`), `#${element.getAttribute('id')}`]);
+    const names = new Set([
+      '*',
+      element.tagName,
+      ...classes.map((name) => `.${name}`),
+      `#${element.getAttribute('id')}`,
+    ]);
     const style: Style = {};
     for (const name of [...PROPERTIES, 'transform-origin'] as const) {
       const value = element.getAttribute(name);
@@ -83,7 +91,10 @@ function* blocksOf(sheet: string): Generator<[string, string]> {
 function declarationsOf(text: string): Declarations {
   const found: Record<keyof Declarations, Record<string, string>> = { plain: {}, important: {} };
   for (const part of text.toLowerCase().split(';')) {
-    const [name, value] = part.replace('!important', '').split(':', 2).map((word) => word.trim());
+    const [name, value] = part
+      .replace('!important', '')
+      .split(':', 2)
+      .map((word) => word.trim());
     if (value && KNOWN.has(name)) found[part.includes('!important') ? 'important' : 'plain'][name] = value;
   }
   return found;
