@@ -6,8 +6,8 @@ import { numberOf } from '../numeric/fraction.js';
 import { inUnit, type Length, measureOf, parseLength } from '../units/length.js';
 import { bytesOfArchive, formatOfContents, textOfFormat } from './contents.js';
 import { formatOfName, OUTLINE_ENDINGS, type OutlineFormat } from './names.js';
-import { type Placing, placingOf } from './placing.js';
-import { type Coordinates, Sketch } from './sketch.js';
+import { placingOf } from './placing.js';
+import { type Coordinates, type Placing, Sketch } from './sketch.js';
 
 /** A file's bytes or text, or GeoJSON that is already parsed. */
 export type OutlineSource = FileContents | { readonly type: string };

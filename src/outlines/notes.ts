@@ -1,12 +1,12 @@
 import { numberOf } from '../numeric/fraction.js';
 import type { Interpretation } from '../repair/interpret.js';
-import { type Stroke, shortNumber } from '../repair/stroke.js';
+import { atMost, type Stroke, shortNumber } from '../repair/stroke.js';
 import { inUnit, type LengthUnit, measureOf } from '../units/length.js';
 import { counted } from '../words.js';
 import type { Drawing, OutlineOptions } from './drawing.js';
 import type { Sized } from './guess.js';
-import type { Taken } from './read-outline.js';
 import { listNames } from './sketch.js';
+import type { Taken } from './taking.js';
 
 /** In circles, side by side. */
 const VAST = 1000;
@@ -100,10 +100,4 @@ function namesOfFeatures(strokes: readonly Stroke[]): string {
 
 function tally(count: number, noun: string): string {
   return count ? counted(count, noun) : `no ${noun}s`;
-}
-
-/** Two digits, rounded up. */
-export function atMost(length: number): string {
-  const step = 10 ** (Math.floor(Math.log10(length)) - 1);
-  return shortNumber(Math.ceil(length / step - 1e-6) * step, 2);
 }

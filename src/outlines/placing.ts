@@ -6,7 +6,7 @@ import { InputError, quote } from '../errors.js';
 import { numberOf } from '../numeric/fraction.js';
 import type { Point } from '../numeric/point.js';
 import { checkRange } from '../repair/limits.js';
-import { type Locate, locateInPlane, type Stroke } from '../repair/stroke.js';
+import { locateInPlane, type Stroke } from '../repair/stroke.js';
 import {
   type Length,
   type LengthUnit,
@@ -16,21 +16,7 @@ import {
   measureOf,
 } from '../units/length.js';
 import { takenAs } from './guess.js';
-import type { Coordinates } from './sketch.js';
-
-export interface Placing {
-  /** In the container's coordinates. */
-  readonly strokes: readonly Stroke[];
-  readonly unit?: LengthUnit;
-  readonly crs?: string;
-  /** Where the size is a guess, a sentence on what was assumed, with no full stop. */
-  readonly assumed?: string;
-  readonly notes: readonly string[];
-  /** From the file's own terms to the container's, and back. */
-  readonly place: (point: Point) => Point;
-  readonly toFile: (point: Point) => Point;
-  readonly locate: Locate;
-}
+import type { Coordinates, Placing } from './sketch.js';
 
 /** Numbers that differ by under this share of their size, within the range of degrees, look like a place on Earth. */
 const LOCAL_SPREAD = 0.02;

@@ -5,10 +5,10 @@ import { Arrangement, OUTSIDE } from '../repair/arrangement.js';
 import { type SnappedEdge, spellEdge, spellLoops } from '../repair/grid.js';
 import type { LengthUnit } from '../units/length.js';
 import { type OutlineOptions, type OutlineSource, readDrawing } from './drawing.js';
-import type { Placing } from './placing.js';
-import { takeForPointing } from './read-outline.js';
+import type { Placing } from './sketch.js';
+import { takeForPointing } from './taking.js';
 
-export interface DrawnFace {
+interface DrawnFace {
   /** SVG path data with y up, in the container's coordinates. Its islands are holes by either fill rule. */
   path: string;
   area: number;

@@ -1,16 +1,10 @@
 import { boxOfEdges } from '../curves/edge.js';
-import { boxHolds, distance } from '../curves/vectors.js';
-import { InputError } from '../errors.js';
-import { unclearError } from '../repair/fill.js';
-import { describeGap, type Gap } from '../repair/gaps.js';
 import { spellLoops } from '../repair/grid.js';
-import { interpret, interpretAt, type Linework, largestOf, lineworkOf } from '../repair/interpret.js';
-import type { Stroke } from '../repair/stroke.js';
-import { type Drawing, type OutlineOptions, type OutlineSource, readDrawing } from './drawing.js';
+import { interpret, interpretAt } from '../repair/interpret.js';
+import { type OutlineOptions, type OutlineSource, readDrawing } from './drawing.js';
 import { guessOf, type Sized } from './guess.js';
-import { atMost, describeReading, doubtOfSize } from './notes.js';
-import { findSheet } from './sheet.js';
-import { listNames } from './sketch.js';
+import { describeReading, doubtOfSize } from './notes.js';
+import { takeByDefault, takeForPointing } from './taking.js';
 
 export interface Outline extends Sized {
   /** `path:DATA` or `path:DATA:UNIT`. */
@@ -21,13 +15,6 @@ export interface Outline extends Sized {
   layers: string[];
   /** For a map, the PROJ string of the container's coordinates. */
   crs?: string;
-}
-
-/** The strokes that count, and what was made of them. */
-export interface Taken {
-  readonly strokes: readonly Stroke[];
-  readonly linework: Linework;
-  readonly notes: readonly string[];
 }
 
 /**
@@ -60,66 +47,4 @@ export async function readOutline(source: OutlineSource, given?: OutlineOptions)
     ...(guess && { guess }),
     ...(crs && { crs }),
   };
-}
-
-/** Frames and backgrounds stay, as faces that may be pointed at. */
-export function takeForPointing(drawing: Drawing): Taken {
-  const taken = take(drawing, (role) => role === undefined || role === 'page background');
-  const { opening } = taken.linework;
-  return opening
-    ? { ...taken, notes: [`Some lines are no edge, because ${openingInWords(opening, drawing)}.`] }
-    : taken;
-}
-
-/** If only guides and the like enclose anything, they are the outline after all. */
-function take({ sketch, placing, closeGaps }: Drawing, counts: (role: string | undefined) => boolean): Taken {
-  const strokes = placing.strokes.filter((_, k) => counts(sketch.roles[k]));
-  const linework = lineworkOf(strokes, closeGaps);
-  const isEmpty = linework.loops.length === 0 && strokes.length < placing.strokes.length;
-  const all = isEmpty ? lineworkOf(placing.strokes, closeGaps) : linework;
-  const isBackdrop = isEmpty && linework.opening !== undefined && all.opening !== undefined;
-  return isEmpty && !isBackdrop
-    ? { strokes: placing.strokes, linework: all, notes: [] }
-    : { strokes, linework, notes: [] };
-}
-
-/** Stray lines may be left out, but not a broken outline or one that cannot be read: its holes would be taken for parts. */
-function takeByDefault(drawing: Drawing, mayLeaveFrame: boolean): Taken {
-  const { sketch, placing, closeGaps } = drawing;
-  if (sketch.unreadable) {
-    throw new InputError(
-      `${sketch.unreadable} cannot be read, and may be the outline; explode it into lines, or leave it out with --layer or --inside X,Y`,
-    );
-  }
-  let taken = take(drawing, (role) => role === undefined);
-  const sheet = mayLeaveFrame ? findSheet(taken.linework, taken.strokes, placing.unit) : undefined;
-  if (sheet?.within)
-    taken = { ...taken, strokes: sheet.within, linework: lineworkOf(sheet.within, closeGaps) };
-  const { opening, loops } = taken.linework;
-  if (opening) throw new InputError(`the outline is open: ${openingInWords(opening, drawing)}`);
-  if (loops.length === 0) {
-    const unread = sketch.leftOut.size > 0 ? ` (left out: ${[...sketch.leftOut.keys()].join(', ')})` : '';
-    const layers = sketch.layers.size > 0 ? `, or choose among the layers ${listNames(sketch.layers)}` : '';
-    throw new InputError(`no closed loop was found${unread}; draw one of lines and curves${layers}`);
-  }
-  if (mayLeaveFrame) checkGuides(drawing, taken);
-  return { ...taken, notes: sheet ? [sheet.note] : [] };
-}
-
-/** A boundary may be drawn in dashes and dots. Such a loop round separate shapes could be their plate. */
-function checkGuides({ sketch, placing }: Drawing, { strokes, linework: { loops } }: Taken): void {
-  const boxes = loops.map(({ edges }) => boxOfEdges(edges));
-  const largest = boxOfEdges(largestOf(loops)?.edges ?? []);
-  if (strokes.length === placing.strokes.length || boxes.every((box) => boxHolds(largest, box))) return;
-  const guides = placing.strokes.filter((_, k) => /centre|plot/.test(sketch.roles[k] ?? ''));
-  const around = largestOf(lineworkOf(guides, 0).loops);
-  if (around && boxes.every((box) => boxHolds(boxOfEdges(around.edges), box))) {
-    throw unclearError(
-      `a centre line or unplotted line on ${listNames(new Set([around.layer ?? '']))} goes round all the shapes, and may be the outline`,
-    );
-  }
-}
-
-function openingInWords(gap: Gap, { placing: { locate, unit } }: Drawing): string {
-  return `${describeGap(gap, locate, unit)}; join those ends, or give --close-gaps ${atMost(1.000_01 * distance(...gap))}${unit ?? ''}`;
 }

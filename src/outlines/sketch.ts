@@ -1,7 +1,8 @@
 import { type Affine, IDENTITY, mapPiece } from '../curves/affine.js';
 import { InputError, quote } from '../errors.js';
+import type { Point } from '../numeric/point.js';
 import { checkRange, MAX_DRAWN_PIECES, tooManyPieces } from '../repair/limits.js';
-import type { Stroke } from '../repair/stroke.js';
+import type { Locate, Stroke } from '../repair/stroke.js';
 import type { LengthUnit } from '../units/length.js';
 import { MAX_ELEMENTS, tooManyElements } from './limits.js';
 
@@ -23,6 +24,21 @@ export interface Coordinates {
   /** Nothing says which number of a pair is which. */
   readonly hasNoAxes?: boolean;
   readonly notes?: readonly string[];
+}
+
+/** How the strokes of a file lie in the container. */
+export interface Placing {
+  /** In the container's coordinates. */
+  readonly strokes: readonly Stroke[];
+  readonly unit?: LengthUnit;
+  readonly crs?: string;
+  /** Where the size is a guess, a sentence on what was assumed, with no full stop. */
+  readonly assumed?: string;
+  readonly notes: readonly string[];
+  /** From the file's own terms to the container's, and back. */
+  readonly place: (point: Point) => Point;
+  readonly toFile: (point: Point) => Point;
+  readonly locate: Locate;
 }
 
 /** What a reader finds in a file: the strokes on the layers that are wanted, and a tally of all else. */

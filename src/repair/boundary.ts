@@ -38,13 +38,13 @@ export function regionOfFaces(
       distance(drawn[0].from, drawn[drawn.length - 1].to) === 0 &&
       !cycle.some((side) => isPinch(arrangement.startOf(side)));
     const pieces = isAsDrawn ? drawn : runs.map(({ part }) => part);
-    return { pieces, forward: forward || !isAsDrawn, rank: rankOf(path) };
+    return { pieces, isAsDrawn, hasRegionOnLeft: forward || !isAsDrawn, rank: rankOf(path) };
   });
   loops.sort((a, b) => a.rank - b.rank);
   return enclosedBy(
     loops.map(({ pieces }) => pieces),
     locate,
-    loops.map(({ forward }) => forward),
+    loops,
   );
 }
 

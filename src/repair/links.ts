@@ -1,7 +1,15 @@
 import Flatbush from 'flatbush';
-import { boxOfEdges, distanceTo, type Edge, partOf, pointOn } from '../curves/edge.js';
+import {
+  boxOfEdges,
+  curvatureOf,
+  distanceTo,
+  type Edge,
+  headingOn,
+  partOf,
+  pointOn,
+} from '../curves/edge.js';
 import { meetingPoints } from '../curves/meeting.js';
-import { distance } from '../curves/vectors.js';
+import { distance, leftOf, plus, times } from '../curves/vectors.js';
 import { InputError } from '../errors.js';
 import type { Point } from '../numeric/point.js';
 
@@ -94,12 +102,14 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
 function findCuts(links: readonly Link[], vertices: Vertices, slack: number): Map<number, number[]> {
   const index = indexEdges(links);
   const cuts = new Map<number, number[]>();
+  const circles = links.map(circleOf);
   let [pairs, count] = [0, links.length];
   links.forEach((link, k) => {
     const [left, bottom, right, top] = boxOfEdges([link]);
     for (const other of index.search(left - slack, bottom - slack, right + slack, top + slack)) {
       if (other <= k) continue;
       if (++pairs > MAX_PAIRS) throw tooTangled();
+      if (areNested(circles[k], circles[other], slack)) continue;
       for (const point of junctions(link, links[other], slack)) {
         const vertex = vertices.at(point);
         for (const cut of [k, other]) {
@@ -111,6 +121,29 @@ function findCuts(links: readonly Link[], vertices: Vertices, slack: number): Ma
     }
   });
   return cuts;
+}
+
+interface Circle {
+  readonly centre: Point;
+  readonly radius: number;
+}
+
+/** A flatter arc's centre is too inexact to go by. */
+const MIN_BULGE = 1e-3;
+
+function circleOf(edge: Edge): Circle | undefined {
+  if (Math.abs(edge.bulge) < MIN_BULGE) return undefined;
+  const radius = 1 / curvatureOf(edge);
+  return { centre: plus(edge.from, times(leftOf(headingOn(edge, 0)), radius)), radius: Math.abs(radius) };
+}
+
+/** Rings within rings have boxes that all overlap, and this settles them quickly. */
+function areNested(a: Circle | undefined, b: Circle | undefined, slack: number): boolean {
+  return (
+    a !== undefined &&
+    b !== undefined &&
+    distance(a.centre, b.centre) < Math.abs(a.radius - b.radius) - 2 * slack
+  );
 }
 
 /** Where two edges run together, rounding decides where they cross. One junction then stands for the stretch. */

@@ -17,6 +17,11 @@ const MIN_TOLERANCE = 1e-8;
 /** Loops that touch are parted by this many times the distance at which they count as touching. */
 const PINCH_SLACKS = 1000;
 
+interface Traced {
+  readonly hasRegionOnLeft: boolean;
+  readonly isAsDrawn: boolean;
+}
+
 export interface Enclosed {
   /** Simple and apart, each with the region on its left. */
   readonly loops: readonly (readonly SnappedEdge[])[];
@@ -29,12 +34,12 @@ export interface Enclosed {
 
 /**
  * What closed loops enclose by the even-odd rule, bounded by segments and arcs alone. Loops may touch only if
- * `hasRegionOnLeft` tells of each which way it runs.
+ * they were `traced` round the faces of an arrangement.
  */
 export function enclosedBy(
   drawn: readonly (readonly Piece[])[],
   locate: Locate,
-  hasRegionOnLeft?: readonly boolean[],
+  traced?: readonly Traced[],
 ): Enclosed {
   const pieces = drawn.flat();
   if (pieces.length > MAX_PIECES) throw tooManyPieces(MAX_PIECES);
@@ -44,7 +49,8 @@ export function enclosedBy(
   // Which side of a curve is inside is not known until a first, either-sided replacement is nested.
   const rough = replaceCurves(drawn, TOLERANCE * size);
   const areas = rough.map(loopArea);
-  const isHole = hasRegionOnLeft?.map((isLeft, k) => areas[k] < 0 === isLeft) ?? findHoles(rough);
+  const isHole =
+    traced?.map(({ hasRegionOnLeft }, k) => areas[k] < 0 === hasRegionOnLeft) ?? findHoles(rough);
   const area = areas.reduce((sum, own, k) => sum + (isHole[k] ? -1 : 1) * Math.abs(own), 0);
   const thinness = (AREA_LOSS * area) / lengthOf(rough.flat());
   const tolerance = Math.min(TOLERANCE * size, thinness > MIN_TOLERANCE * size ? thinness : TOLERANCE * size);
@@ -52,7 +58,7 @@ export function enclosedBy(
   const oriented = drawn.map((loop, k) => (areas[k] < 0 === isHole[k] ? loop : backwards(loop)));
   const slack = TOUCHING_STEPS * step;
   const replaced = replaceCurves(oriented, tolerance);
-  const apart = hasRegionOnLeft ? openPinches(replaced, PINCH_SLACKS * slack) : replaced;
+  const apart = traced ? openPinches(replaced, PINCH_SLACKS * slack, (k) => !traced[k].isAsDrawn) : replaced;
   const loops = apart.map((loop) => snapLoop(trimHorns(loop, 2 * tolerance, slack), step));
   checkSimple(loops, slack, locate);
   const flat = loops.findIndex((loop) => Math.abs(loopArea(loop)) <= step * lengthOf(loop));

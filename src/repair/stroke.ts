@@ -23,3 +23,9 @@ export const locateInPlane: Locate = ([x, y]) => {
     shortNumber(Math.abs(value) < 1e-10 * Math.abs(other) ? 0 : value, 9);
   return `(${tidy(x, y)}, ${tidy(y, x)})`;
 };
+
+/** Two digits, rounded up. */
+export function atMost(length: number): string {
+  const step = 10 ** (Math.floor(Math.log10(length)) - 1);
+  return shortNumber(Math.ceil(length / step - 1e-6) * step, 2);
+}

@@ -8,7 +8,7 @@ export interface Block {
   readonly entities: DxfRecord[];
 }
 
-export interface Layer {
+interface Layer {
   /** Hides what is on it. */
   readonly isOff: boolean;
   /** Also hides all of a block that is inserted on it. */

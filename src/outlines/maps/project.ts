@@ -6,7 +6,7 @@ import { InputError } from '../../errors.js';
 import type { Point } from '../../numeric/point.js';
 import { addTo, indexEdges } from '../../repair/links.js';
 import { locateInPlane, type Stroke, shortNumber } from '../../repair/stroke.js';
-import type { Placing } from '../placing.js';
+import type { Placing } from '../sketch.js';
 import { toDegreesFrom } from './systems.js';
 
 /** In metres from the centre. At this distance the projection stretches lengths by 0.3%. */
