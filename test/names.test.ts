@@ -5,7 +5,7 @@ const SRC = new URL('../src/', import.meta.url);
 /** The browser's entry mirrors Node's, as its platform does, and every command has a `register`. */
 const MIRRORS = /^(browser\.ts|platform.browser.|cli.commands.)/;
 /** The entry exports these functions under their own names, with a check of their options before each. */
-const CHECKED = ['serialize', 'verify', 'analyze', 'parsePacking', 'parseOutline'];
+const CHECKED = ['serialize', 'verify', 'analyze', 'parsePacking', 'parseOutline', 'parseFaces'];
 
 test('each exported name has one meaning', () => {
   const files = readdirSync(SRC, { recursive: true }).filter(

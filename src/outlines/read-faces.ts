@@ -30,7 +30,8 @@ export interface DrawnFaces {
 export async function readFaces(source: OutlineSource, options: OutlineOptions = {}): Promise<DrawnFaces> {
   const drawing = await readDrawing(source, options);
   const { placing, sketch } = drawing;
-  const arrangement = new Arrangement(takeForPointing(drawing).linework.paths);
+  const { paths, tolerance } = takeForPointing(drawing).linework;
+  const arrangement = new Arrangement(paths, tolerance);
   const faces = arrangement.faces.flatMap(({ cycles, area }, face) => {
     if (face === OUTSIDE) return [];
     const loops = cycles.map((cycle) =>

@@ -7,7 +7,7 @@ import { type DrawnLoop, type Linework, largestOf } from '../repair/interpret.js
 import { type Stroke, shortNumber } from '../repair/stroke.js';
 import { type LengthUnit, MILLIMETRES } from '../units/length.js';
 
-const FRAME_LAYER = /border|frame|sheet|paper|page|rahmen|cadre|marco|рамка|图框/i;
+const FRAME_LAYER = /border|frame|paper|page|rahmen|cadre|marco|рамка|图框/i;
 const CUT_LAYER = /cut|outline|contour|kontur|profile|part|visible|object|контур/i;
 /** In mm: ISO A4 to A0, and ANSI A to E. */
 const PAPERS = [

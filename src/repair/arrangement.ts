@@ -54,12 +54,18 @@ export class Arrangement {
   private readonly faceOfSide: Int32Array;
   private readonly index: Flatbush | undefined;
 
-  /** Paths may be open or closed, and may cross, touch and overlap in any way. */
-  constructor(readonly paths: readonly (readonly Piece[])[]) {
+  /** Paths may be open or closed, and may cross, touch and overlap in any way. Curves are followed to `tolerance`. */
+  constructor(
+    readonly paths: readonly (readonly Piece[])[],
+    tolerance?: number,
+  ) {
     const box = boxOf(paths.flatMap((path) => path.flatMap(controlsOf)));
     this.size = Math.hypot(box[2] - box[0], box[3] - box[1]);
     this.slack = Math.max(SAME_POINT * this.size, NOISE * Math.max(...box.map(Math.abs)), Number.MIN_VALUE);
-    const { vertices, links } = linksOf(edgesAlong(paths, CURVE_TOLERANCE * this.size), this.slack);
+    const { vertices, links } = linksOf(
+      edgesAlong(paths, tolerance ?? CURVE_TOLERANCE * this.size),
+      this.slack,
+    );
     this.vertices = vertices;
     this.links = links;
     this.index = links.length > 0 ? indexEdges(links) : undefined;

@@ -1,6 +1,6 @@
 import { type Edge, nearestOn, segment } from '../curves/edge.js';
 import { meetingPoints } from '../curves/meeting.js';
-import { headingOf, isCurve, type Piece, reversed, withEnds } from '../curves/piece.js';
+import { backwards, headingOf, isCurve, type Piece, reversed } from '../curves/piece.js';
 import { distance, dot, minus } from '../curves/vectors.js';
 import type { Point } from '../numeric/point.js';
 import { edgesAlong } from './arrangement.js';
@@ -9,23 +9,20 @@ import { pairClosest } from './ends.js';
 import { indexEdges } from './links.js';
 import type { Stroke } from './stroke.js';
 
-/** In hairlines. Far less than one, so that an end on a curve is seen to be on it. */
-const CURVE_TOLERANCE = 1e-2;
-
 interface Mended {
-  /** The open chains, with each end that missed a line by a hair moved onto it. */
+  /** The open chains, with each end that missed a line by a hair carried on to it. */
   readonly open: Stroke[];
   /** New lines, across the gaps. */
   readonly bridges: Stroke[];
   readonly widest: number;
 }
 
-/** Brings the free ends of open chains to each other, or else to the line ahead, if that is within `limit`. */
-export function mendEnds({ loops, open, slack }: Closed, limit: number): Mended {
+/** Brings the free ends of open chains to each other, or else to the line ahead, if that is within `limit`. Curves are followed to `tolerance`. */
+export function mendEnds({ loops, open, slack }: Closed, limit: number, tolerance: number): Mended {
   if (open.length === 0) return { open, bridges: [], widest: 0 };
   const edges = edgesAlong(
     [...open, ...loops].map(({ pieces }) => pieces),
-    CURVE_TOLERANCE * slack.gap,
+    tolerance,
   );
   const index = indexEdges(edges);
   // Each chain's two last pieces, pointing inwards from their ends.
@@ -39,8 +36,9 @@ export function mendEnds({ loops, open, slack }: Closed, limit: number): Mended 
       const [{ path, piece }] = edges[k].sources;
       if (path === chain && piece === own) continue;
       const point = nearestOn(edges[k], from);
-      const isBehind = dot(minus(point, from), inwards) > -slack.same && distance(point, from) > slack.same;
-      if (isBehind && (isAheadOnly || path === chain)) continue;
+      // What lies back along its own chain is no landing, nor is a line that it has crossed a gap.
+      const back = dot(minus(point, from), inwards);
+      if (isAheadOnly ? back > 0 : path === chain && back > distance(point, from) / 2) continue;
       if (distance(point, from) <= (best ? distance(best, from) : reach)) best = point;
     }
     return best;
@@ -58,20 +56,19 @@ export function mendEnds({ loops, open, slack }: Closed, limit: number): Mended 
     const to = partner === undefined ? nearest(end, limit, true) : k < partner && tips[free[partner]].from;
     return to ? [{ ...open[end >> 1], pieces: [segment(tips[end].from, to)] }] : [];
   });
+  const stubAt = (end: number): Piece[] => {
+    const [{ from }, landing] = [tips[end], landings[end]];
+    return landing && distance(from, landing) > slack.same / 4 ? [segment(from, landing)] : [];
+  };
   const widths = [
     ...landings.map((point, end) => (point ? distance(point, tips[end].from) : 0)),
     ...bridges.map(({ pieces: [{ from, to }] }) => distance(from, to)),
   ];
   return {
+    // Moving an end instead would take its line from under the ends that land on that.
     open: open.map((chain, k) => ({
       ...chain,
-      pieces: chain.pieces.map((piece, at, { length }) =>
-        withEnds(
-          piece,
-          (at === 0 && landings[2 * k]) || piece.from,
-          (at === length - 1 && landings[2 * k + 1]) || piece.to,
-        ),
-      ),
+      pieces: [...backwards(stubAt(2 * k)), ...chain.pieces, ...stubAt(2 * k + 1)],
     })),
     bridges,
     widest: widths.reduce((most, width) => (width > Math.max(most, slack.same) ? width : most), 0),

@@ -1,6 +1,6 @@
 // From the strokes of a drawing to the region that they mean.
 
-import { type Edge, lengthOf, loopArea, pointOn } from '../curves/edge.js';
+import { type Edge, loopArea, pointOn } from '../curves/edge.js';
 import type { Piece } from '../curves/piece.js';
 import { InputError } from '../errors.js';
 import type { Point } from '../numeric/point.js';
@@ -11,9 +11,12 @@ import { closeStrokes } from './close.js';
 import { coversOf } from './cover.js';
 import { fillFaces, unclearError } from './fill.js';
 import { findGap, type Gap } from './gaps.js';
-import { enclosuresOf, pathsThrough, withoutFreeEnds } from './loose.js';
+import { enclosuresOf, isWiderThan, pathsThrough, withoutFreeEnds } from './loose.js';
 import type { Enclosed } from './region.js';
 import type { Locate, Stroke } from './stroke.js';
+
+/** As a share of a hairline gap. */
+const CURVE_TOLERANCE = 1e-2;
 
 export interface DrawnLoop extends Stroke {
   /** Close to the pieces, for measuring. */
@@ -28,6 +31,8 @@ export interface Linework {
   readonly lines: Stroke[];
   /** Every line, overshoots included. */
   readonly paths: (readonly Piece[])[];
+  /** Curves are followed this closely in every arrangement of them, so that an end on one stays on it. */
+  readonly tolerance: number;
   /** Where an outline that was meant to be closed is not. */
   readonly opening: Gap | undefined;
   readonly strays: number;
@@ -45,11 +50,12 @@ export interface Interpretation {
 /** Hairline gaps are always closed, and others up to `closeGaps` wide by a straight line. */
 export function lineworkOf(strokes: readonly Stroke[], closeGaps: number): Linework {
   let closed = closeStrokes(strokes);
-  let mended = mendEnds(closed, closeGaps);
+  const tolerance = CURVE_TOLERANCE * closed.slack.gap;
+  let mended = mendEnds(closed, closeGaps, tolerance);
   const bridged = mended.widest;
   if (mended.bridges.length > 0) {
     closed = closeStrokes([...strokes, ...mended.bridges]);
-    mended = mendEnds(closed, 0);
+    mended = mendEnds(closed, 0, tolerance);
   }
   const measured = (loop: Stroke): DrawnLoop => {
     const edges = edgesAlong([loop.pieces], closed.slack.gap / 10);
@@ -59,14 +65,17 @@ export function lineworkOf(strokes: readonly Stroke[], closeGaps: number): Linew
   const chainOf = mended.open.flatMap(({ pieces }, chain) => pieces.map(() => chain));
   const loose = mended.open.flatMap((chain) => chain.pieces.map((piece) => ({ ...chain, pieces: [piece] })));
   const paths = [...whole, ...loose].map(({ pieces }) => pieces);
-  const { enclosures, trails } = enclosuresOf(loose);
+  const { enclosures, trails } = enclosuresOf(loose, tolerance, closed.slack.gap);
 
   // Axes and guides that run across a part cross each other too, and mean no hole by it.
   const largest = largestOf(whole)?.area ?? 0;
-  const meeting = enclosures.length > 0 ? linesThatMeetLoops(paths, whole.length) : new Set();
+  const meeting =
+    enclosures.length > 0 && whole.length > 0
+      ? linesThatMeetLoops(new Arrangement(paths, tolerance), whole.length)
+      : new Set();
   const found = enclosures
     .map(({ loop, lines }) => ({ loop: measured(loop), lines: [...lines] }))
-    .filter(({ loop }) => loop.area > closed.slack.same * lengthOf(loop.edges))
+    .filter(({ loop }) => isWiderThan(loop.edges, closed.slack.gap))
     .filter(({ loop, lines }) => loop.area > largest || !lines.every((line) => meeting.has(line)));
   const used = new Set(found.flatMap(({ lines }) => lines));
   const usedChains = new Set([...used].map((line) => chainOf[line]));
@@ -76,6 +85,7 @@ export function lineworkOf(strokes: readonly Stroke[], closeGaps: number): Linew
     loops,
     lines: loose.filter((_, line) => !used.has(line)),
     paths,
+    tolerance,
     opening: findGap(trails, around),
     strays: mended.open.length - usedChains.size,
     repeats: closed.repeats,
@@ -90,9 +100,8 @@ export function largestOf(loops: readonly DrawnLoop[]): DrawnLoop | undefined {
   );
 }
 
-function linesThatMeetLoops(paths: Linework['paths'], closed: number): Set<number> {
-  if (closed === 0) return new Set();
-  const junctions = pathsThrough(new Arrangement(paths)).map((through) => [...through]);
+function linesThatMeetLoops(arrangement: Arrangement, closed: number): Set<number> {
+  const junctions = pathsThrough(arrangement).map((through) => [...through]);
   return new Set(
     junctions
       .filter((through) => through.some((path) => path < closed))
@@ -101,11 +110,14 @@ function linesThatMeetLoops(paths: Linework['paths'], closed: number): Set<numbe
 }
 
 /** The region that the loops bound. Throws where it could as well be another. */
-export function interpret({ loops: drawn, lines }: Linework, locate: Locate): Interpretation {
+export function interpret({ loops: drawn, lines, tolerance }: Linework, locate: Locate): Interpretation {
   const order = [...drawn.keys()].sort((a, b) => drawn[b].area - drawn[a].area);
   const loops = order.map((k) => drawn[k]);
   const arrange = (some: readonly Stroke[]): Arrangement =>
-    new Arrangement([...loops, ...some].map(({ pieces }) => pieces));
+    new Arrangement(
+      [...loops, ...some].map(({ pieces }) => pieces),
+      tolerance,
+    );
 
   let arrangement = arrange(lines);
   const remarks: string[] = [];
@@ -152,8 +164,12 @@ function checkNothingGoesRound(arrangement: Arrangement, closed: number, locate:
 }
 
 /** The faces that hold these points, as a hatch takes them: every line is an edge, and islands are left out. */
-export function interpretAt({ paths }: Linework, points: readonly Point[], locate: Locate): Interpretation {
-  const arrangement = new Arrangement(paths);
+export function interpretAt(
+  { paths, tolerance }: Linework,
+  points: readonly Point[],
+  locate: Locate,
+): Interpretation {
+  const arrangement = new Arrangement(paths, tolerance);
   const chosen = new Set(
     points.map((point) => {
       const face = arrangement.faceAt(point);

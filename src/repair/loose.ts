@@ -1,9 +1,10 @@
 // Lines that do not join end to end into loops may still enclose something, by crossing or at T-joints.
 
-import { headingOn, lengthOf } from '../curves/edge.js';
+import type { Edge } from '../curves/edge.js';
+import { headingOn, lengthOf, loopArea } from '../curves/edge.js';
 import type { Piece } from '../curves/piece.js';
 import { distance, dot } from '../curves/vectors.js';
-import { Arrangement } from './arrangement.js';
+import { Arrangement, OUTSIDE } from './arrangement.js';
 import { runsAlong } from './boundary.js';
 import { addTo } from './links.js';
 import type { Stroke } from './stroke.js';
@@ -18,8 +19,15 @@ export interface Enclosure {
 }
 
 /** The loops round what lines enclose, where faces side by side count as one; and the longest way along each of the rest. */
-export function enclosuresOf(lines: readonly Stroke[]): { enclosures: Enclosure[]; trails: Piece[][] } {
-  const arrangement = new Arrangement(lines.map(({ pieces }) => pieces));
+export function enclosuresOf(
+  lines: readonly Stroke[],
+  tolerance: number,
+  hairline: number,
+): { enclosures: Enclosure[]; trails: Piece[][] } {
+  const arrangement = new Arrangement(
+    lines.map(({ pieces }) => pieces),
+    tolerance,
+  );
   const depths = arrangement.faces.map(() => 0);
   arrangement.spread((face, side) => {
     depths[face] = depths[arrangement.faceOf(side ^ 1)] + 1;
@@ -47,7 +55,12 @@ export function enclosuresOf(lines: readonly Stroke[]): { enclosures: Enclosure[
         lines: new Set(cycle.flatMap((side) => arrangement.links[side >> 1].sources.map(({ path }) => path))),
       };
     });
-  return { enclosures, trails: trailsOf(arrangement) };
+  return { enclosures, trails: trailsOf(arrangement, hairline) };
+}
+
+/** Lines that were meant to overlap enclose a sliver that is on average under half a hairline wide. */
+export function isWiderThan(loop: readonly Edge[], hairline: number): boolean {
+  return 4 * Math.abs(loopArea(loop)) > hairline * lengthOf(loop);
 }
 
 export function bends(arrangement: Arrangement, side: number, next: number): boolean {
@@ -55,7 +68,18 @@ export function bends(arrangement: Arrangement, side: number, next: number): boo
 }
 
 /** The links that enclose nothing form trees. The farthest vertex from any other is an end of a tree's longest path. */
-function trailsOf(arrangement: Arrangement): Piece[][] {
+function trailsOf(arrangement: Arrangement, hairline: number): Piece[][] {
+  const hasRoom = arrangement.faces.map(
+    ({ cycles }, face) =>
+      face !== OUTSIDE &&
+      isWiderThan(
+        cycles[0].map((side) => arrangement.edgeOf(side)),
+        hairline,
+      ),
+  );
+  const encloses = (side: number): boolean =>
+    arrangement.divides(side >> 1) &&
+    (hasRoom[arrangement.faceOf(side)] || hasRoom[arrangement.faceOf(side ^ 1)]);
   const seen = new Set<number>();
   const farthestFrom = (first: number): { end: number; sides: number[] } => {
     const reached = new Map([[first, { length: 0, by: -1 }]]);
@@ -65,7 +89,7 @@ function trailsOf(arrangement: Arrangement): Piece[][] {
       if (length > most) [end, most] = [vertex, length];
       for (const by of arrangement.leaving[vertex]) {
         const next = arrangement.startOf(by ^ 1);
-        if (arrangement.divides(by >> 1) || reached.has(next)) continue;
+        if (encloses(by) || reached.has(next)) continue;
         reached.set(next, { length: length + lengthOf([arrangement.links[by >> 1]]), by });
       }
     }
