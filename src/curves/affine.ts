@@ -48,7 +48,7 @@ export function mapPiece(map: Affine, piece: Piece): Piece {
   return { from: mapPoint(map, piece.from), to: mapPoint(map, piece.to), bulge: sense * piece.bulge };
 }
 
-export function inverse([a, b, c, d, e, f]: Affine): Affine {
+export function inverseMap([a, b, c, d, e, f]: Affine): Affine {
   const area = a * d - b * c;
   return compose([d / area, -b / area, -c / area, a / area, 0, 0], translation([-e, -f]));
 }

@@ -6,6 +6,8 @@ import { incenterOf } from './polygon.js';
 
 /** Cells are split while they may hold a circle this much larger, and while there are not too many. */
 const [WORTH_SPLITTING, MAX_CELLS, MAX_LEVELS] = [1.01, 512, 60];
+/** A short step can creep along a ridge that barely rises, almost without end. */
+const MAX_ROUNDS = 10_000;
 const DIRECTIONS = 32;
 
 /** Exact for a convex polygon. Elsewhere it is a local best, within about a hundredth of the true one. */
@@ -32,7 +34,7 @@ export function incenterIn(boundary: Boundary): Point {
       .filter(({ room }) => room + Math.SQRT2 * half > WORTH_SPLITTING * Math.max(0, best.room))
       .slice(0, MAX_CELLS);
   }
-  for (let step = 4 * half; step > Number.EPSILON * best.room; ) {
+  for (let [step, round] = [4 * half, 0]; step > Number.EPSILON * best.room && round < MAX_ROUNDS; round++) {
     const { x, y } = best;
     for (let k = 0; k < DIRECTIONS; k++) {
       const angle = (2 * Math.PI * k) / DIRECTIONS;

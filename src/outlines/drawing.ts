@@ -6,8 +6,8 @@ import { numberOf } from '../numeric/fraction.js';
 import { inUnit, type Length, measureOf, parseLength } from '../units/length.js';
 import { bytesOfArchive, formatOfContents, textOfFormat } from './contents.js';
 import { formatOfName, OUTLINE_ENDINGS, type OutlineFormat } from './names.js';
-import { placingOf } from './placing.js';
-import { type Coordinates, type Placing, Sketch } from './sketch.js';
+import { sitingOf } from './siting.js';
+import { type Coordinates, type Siting, Sketch } from './sketch.js';
 
 /** A file's bytes or text, or GeoJSON that is already parsed. */
 export type OutlineSource = FileContents | { readonly type: string };
@@ -32,7 +32,7 @@ export interface OutlineOptions {
 
 export interface Drawing {
   readonly sketch: Sketch;
-  readonly placing: Placing;
+  readonly siting: Siting;
   readonly notes: readonly string[];
   /** In the container's unit, or 0. */
   readonly closeGaps: number;
@@ -62,14 +62,14 @@ export async function readDrawing(source: OutlineSource, options: OutlineOptions
   sketch.checkLayers();
 
   const [wanted] = lengths.flatMap((length) => measureOf(String(length))?.unit ?? []);
-  const placing = await placingOf(sketch.strokes, coordinates, drawingUnit, wanted);
+  const siting = await sitingOf(sketch.strokes, coordinates, drawingUnit, wanted);
   const gaps = parseLength(options.closeGaps ?? 0, 'the widest gap to close', true);
-  if (gaps.unit && !placing.unit) {
+  if (gaps.unit && !siting.unit) {
     throw new InputError(
       'the widest gap to close has a unit, and the file has none; give a bare number, or --drawing-unit',
     );
   }
-  return { sketch, placing, notes: coordinates.notes ?? [], closeGaps: numberOf(inUnit(gaps, placing.unit)) };
+  return { sketch, siting, notes: coordinates.notes ?? [], closeGaps: numberOf(inUnit(gaps, siting.unit)) };
 }
 
 function contentsOf(source: OutlineSource): FileContents {

@@ -13,12 +13,12 @@ const VAST = 1000;
 
 /** Says what was read, what was changed and what was left out. */
 export function describeReading(
-  { sketch, placing, notes: remarks }: Drawing,
+  { sketch, siting, notes: remarks }: Drawing,
   { strokes, linework, notes: choices }: Taken,
   { region, cutOut, remarks: doubts }: Interpretation,
   [width, height]: Sized['size'],
 ): string[] {
-  const unit = placing.unit ? ` ${placing.unit}` : '';
+  const unit = siting.unit ? ` ${siting.unit}` : '';
   const edges = region.loops.flat();
   const size = `${shortNumber(width)} × ${shortNumber(height)}${unit || ', with no unit'}`;
   const area = `${shortNumber(region.area)}${unit && `${unit}²`}`;
@@ -26,7 +26,7 @@ export function describeReading(
   const notes = [
     `The outline is ${size}, and its area is ${area}.`,
     `It has ${parts} and ${tally(region.holes, 'hole')}, in ${edges.length} segments and arcs.`,
-    ...placing.notes,
+    ...siting.notes,
     ...remarks,
     ...choices,
     ...doubts,
@@ -41,7 +41,7 @@ export function describeReading(
   const leftOut = new Map(sketch.leftOut);
   const kept = new Set(strokes);
   const layersLeftOut = new Set(sketch.layersLeftOut);
-  for (const [k, stroke] of placing.strokes.entries()) {
+  for (const [k, stroke] of siting.strokes.entries()) {
     if (kept.has(stroke)) continue;
     const role = sketch.roles[k];
     if (role) leftOut.set(role, (leftOut.get(role) ?? 0) + 1);

@@ -5,7 +5,7 @@ import { Arrangement, OUTSIDE } from '../repair/arrangement.js';
 import { type SnappedEdge, spellEdge, spellLoops } from '../repair/grid.js';
 import type { LengthUnit } from '../units/length.js';
 import { type OutlineOptions, type OutlineSource, readDrawing } from './drawing.js';
-import type { Placing } from './sketch.js';
+import type { Siting } from './sketch.js';
 import { takeForPointing } from './taking.js';
 
 interface DrawnFace {
@@ -29,7 +29,7 @@ export interface DrawnFaces {
 /** What there is to choose from in a drawing, even one whose region is unclear or open. */
 export async function readFaces(source: OutlineSource, options: OutlineOptions = {}): Promise<DrawnFaces> {
   const drawing = await readDrawing(source, options);
-  const { placing, sketch } = drawing;
+  const { siting, sketch } = drawing;
   const { paths, tolerance } = takeForPointing(drawing).linework;
   const arrangement = new Arrangement(paths, tolerance);
   const faces = arrangement.faces.flatMap(({ cycles, area }, face) => {
@@ -42,7 +42,7 @@ export async function readFaces(source: OutlineSource, options: OutlineOptions =
     return {
       path: spellLoops(loops.flatMap(unbroken)),
       area,
-      inside: tidyPoint(arrangement.pointIn(face), placing),
+      inside: tidyPoint(arrangement.pointIn(face), siting),
     };
   });
   const open = arrangement.links.filter((_, link) => !arrangement.divides(link)).map(withRadius);
@@ -50,7 +50,7 @@ export async function readFaces(source: OutlineSource, options: OutlineOptions =
     faces: faces.sort((a, b) => b.area - a.area),
     openLines: open.map((edge) => `M${edge.from.join()} ${spellEdge(edge)}`).join(' '),
     layers: [...sketch.layers],
-    ...(placing.unit && { unit: placing.unit }),
+    ...(siting.unit && { unit: siting.unit }),
   };
 }
 
@@ -71,7 +71,7 @@ function unbroken(edges: readonly SnappedEdge[]): SnappedEdge[][] {
 }
 
 /** With as few digits as keep it well inside. */
-function tidyPoint({ point, room }: { point: Point; room: number }, { place, toFile }: Placing): Point {
+function tidyPoint({ point, room }: { point: Point; room: number }, { place, toFile }: Siting): Point {
   const [x, y] = toFile(point);
   for (let digits = 1; digits < 16; digits++) {
     const short: Point = [Number(x.toPrecision(digits)), Number(y.toPrecision(digits))];

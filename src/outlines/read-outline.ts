@@ -1,6 +1,6 @@
 import { boxOfEdges } from '../curves/edge.js';
 import { spellLoops } from '../repair/grid.js';
-import { interpret, interpretAt } from '../repair/interpret.js';
+import { interpretLoops, interpretAt } from '../repair/interpret.js';
 import { type OutlineOptions, type OutlineSource, readDrawing } from './drawing.js';
 import { guessOf, type Sized } from './guess.js';
 import { describeReading, doubtOfSize } from './notes.js';
@@ -25,12 +25,12 @@ export interface Outline extends Sized {
 export async function readOutline(source: OutlineSource, given?: OutlineOptions): Promise<Outline> {
   const options = given ?? {};
   const drawing = await readDrawing(source, options);
-  const { place, locate, unit, crs, assumed } = drawing.placing;
+  const { place, locate, unit, crs, assumed } = drawing.siting;
   const inside = (options.inside ?? []).map((point) => place(point));
   const taken =
     inside.length > 0 ? takeForPointing(drawing) : takeByDefault(drawing, !options.layers?.length);
   const meant =
-    inside.length > 0 ? interpretAt(taken.linework, inside, locate) : interpret(taken.linework, locate);
+    inside.length > 0 ? interpretAt(taken.linework, inside, locate) : interpretLoops(taken.linework, locate);
 
   const [left, bottom, right, top] = boxOfEdges(meant.region.loops.flat());
   const size = [right - left, top - bottom] as const;

@@ -27,7 +27,7 @@ export interface Coordinates {
 }
 
 /** How the strokes of a file lie in the container. */
-export interface Placing {
+export interface Siting {
   /** In the container's coordinates. */
   readonly strokes: readonly Stroke[];
   readonly unit?: LengthUnit;

@@ -4,7 +4,7 @@ import { boxOfEdges } from '../curves/edge.js';
 import { boxHolds, distance } from '../curves/vectors.js';
 import { InputError } from '../errors.js';
 import { unclearError } from '../repair/fill.js';
-import { describeGap, type Gap } from '../repair/gaps.js';
+import { describeGap, type Opening } from '../repair/gaps.js';
 import { type Linework, largestOf, lineworkOf } from '../repair/interpret.js';
 import { atMost, type Stroke } from '../repair/stroke.js';
 import type { Drawing } from './drawing.js';
@@ -28,27 +28,27 @@ export function takeForPointing(drawing: Drawing): Taken {
 }
 
 /** If only guides and the like enclose anything, they are the outline after all. */
-function take({ sketch, placing, closeGaps }: Drawing, counts: (role: string | undefined) => boolean): Taken {
-  const strokes = placing.strokes.filter((_, k) => counts(sketch.roles[k]));
+function take({ sketch, siting, closeGaps }: Drawing, counts: (role: string | undefined) => boolean): Taken {
+  const strokes = siting.strokes.filter((_, k) => counts(sketch.roles[k]));
   const linework = lineworkOf(strokes, closeGaps);
-  if (linework.loops.length > 0 || strokes.length === placing.strokes.length)
+  if (linework.loops.length > 0 || strokes.length === siting.strokes.length)
     return { strokes, linework, notes: [] };
   // Open lines that look like an outline are not passed over for a background.
   return linework.opening
     ? { strokes, linework, notes: [] }
-    : { strokes: placing.strokes, linework: lineworkOf(placing.strokes, closeGaps), notes: [] };
+    : { strokes: siting.strokes, linework: lineworkOf(siting.strokes, closeGaps), notes: [] };
 }
 
 /** Stray lines may be left out, but not a broken outline or one that cannot be read: its holes would be taken for parts. */
 export function takeByDefault(drawing: Drawing, mayLeaveFrame: boolean): Taken {
-  const { sketch, placing, closeGaps } = drawing;
+  const { sketch, siting, closeGaps } = drawing;
   if (sketch.unreadable) {
     throw new InputError(
       `${sketch.unreadable} cannot be read, and may be the outline; explode it into lines, or leave it out with --layer or --inside X,Y`,
     );
   }
   let taken = take(drawing, (role) => role === undefined);
-  const sheet = mayLeaveFrame ? findSheet(taken.linework, taken.strokes, placing.unit) : undefined;
+  const sheet = mayLeaveFrame ? findSheet(taken.linework, taken.strokes, siting.unit) : undefined;
   if (sheet?.within)
     taken = { ...taken, strokes: sheet.within, linework: lineworkOf(sheet.within, closeGaps) };
   const { opening, loops } = taken.linework;
@@ -63,11 +63,11 @@ export function takeByDefault(drawing: Drawing, mayLeaveFrame: boolean): Taken {
 }
 
 /** A boundary may be drawn in dashes and dots. Such a loop round separate shapes could be their plate. */
-function checkGuides({ sketch, placing }: Drawing, { strokes, linework: { loops } }: Taken): void {
+function checkGuides({ sketch, siting }: Drawing, { strokes, linework: { loops } }: Taken): void {
   const boxes = loops.map(({ edges }) => boxOfEdges(edges));
   const largest = boxOfEdges(largestOf(loops)?.edges ?? []);
-  if (strokes.length === placing.strokes.length || boxes.every((box) => boxHolds(largest, box))) return;
-  const guides = placing.strokes.filter((_, k) => /centre|plot/.test(sketch.roles[k] ?? ''));
+  if (strokes.length === siting.strokes.length || boxes.every((box) => boxHolds(largest, box))) return;
+  const guides = siting.strokes.filter((_, k) => /centre|plot/.test(sketch.roles[k] ?? ''));
   const around = largestOf(lineworkOf(guides, 0).loops);
   if (around && boxes.every((box) => boxHolds(boxOfEdges(around.edges), box))) {
     throw unclearError(
@@ -76,6 +76,6 @@ function checkGuides({ sketch, placing }: Drawing, { strokes, linework: { loops 
   }
 }
 
-function openingInWords(gap: Gap, { placing: { locate, unit } }: Drawing): string {
+function openingInWords(gap: Opening, { siting: { locate, unit } }: Drawing): string {
   return `${describeGap(gap, locate, unit)}; join those ends, or give --close-gaps ${atMost(1.000_01 * distance(...gap))}${unit ?? ''}`;
 }

@@ -10,7 +10,7 @@ import { mendEnds } from './bridges.js';
 import { closeStrokes } from './close.js';
 import { coversOf } from './cover.js';
 import { fillFaces, unclearError } from './fill.js';
-import { findGap, type Gap } from './gaps.js';
+import { findGap, type Opening } from './gaps.js';
 import { enclosuresOf, isWiderThan, pathsThrough, withoutFreeEnds } from './loose.js';
 import type { Enclosed } from './region.js';
 import type { Locate, Stroke } from './stroke.js';
@@ -34,7 +34,7 @@ export interface Linework {
   /** Curves are followed this closely in every arrangement of them, so that an end on one stays on it. */
   readonly tolerance: number;
   /** Where an outline that was meant to be closed is not. */
-  readonly opening: Gap | undefined;
+  readonly opening: Opening | undefined;
   readonly strays: number;
   readonly repeats: number;
   /** The widest gap that was closed, or 0. */
@@ -110,7 +110,7 @@ function linesThatMeetLoops(arrangement: Arrangement, closed: number): Set<numbe
 }
 
 /** The region that the loops bound. Throws where it could as well be another. */
-export function interpret({ loops: drawn, lines, tolerance }: Linework, locate: Locate): Interpretation {
+export function interpretLoops({ loops: drawn, lines, tolerance }: Linework, locate: Locate): Interpretation {
   const order = [...drawn.keys()].sort((a, b) => drawn[b].area - drawn[a].area);
   const loops = order.map((k) => drawn[k]);
   const arrange = (some: readonly Stroke[]): Arrangement =>

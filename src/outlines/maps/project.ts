@@ -6,7 +6,7 @@ import { InputError } from '../../errors.js';
 import type { Point } from '../../numeric/point.js';
 import { addTo, indexEdges } from '../../repair/links.js';
 import { locateInPlane, type Stroke, shortNumber } from '../../repair/stroke.js';
-import type { Placing } from '../sketch.js';
+import type { Siting } from '../sketch.js';
 import { toDegreesFrom } from './systems.js';
 
 /** In metres from the centre. At this distance the projection stretches lengths by 0.3%. */
@@ -27,7 +27,7 @@ export function projected(
   strokes: readonly Stroke[],
   system: string | undefined,
   isLatitudeFirst = false,
-): Placing {
+): Siting {
   if (!strokes.every(({ pieces }) => pieces.every(isSegment))) {
     throw new InputError(
       'the drawing has arcs or curves, which cannot be in degrees; give a length as --drawing-unit',

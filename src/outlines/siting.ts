@@ -1,6 +1,6 @@
 // From the numbers in a file to a container's: what one of them is, and what had to be assumed.
 
-import { type Affine, compose, IDENTITY, inverse, mapPiece, mapPoint, scaling } from '../curves/affine.js';
+import { type Affine, compose, IDENTITY, inverseMap, mapPiece, mapPoint, scaling } from '../curves/affine.js';
 import { boxOfPieces } from '../curves/piece.js';
 import { InputError, quote } from '../errors.js';
 import { numberOf } from '../numeric/fraction.js';
@@ -16,18 +16,18 @@ import {
   measureOf,
 } from '../units/length.js';
 import { takenAs } from './guess.js';
-import type { Coordinates, Placing } from './sketch.js';
+import type { Coordinates, Siting } from './sketch.js';
 
 /** Numbers that differ by under this share of their size, within the range of degrees, look like a place on Earth. */
 const LOCAL_SPREAD = 0.02;
 
 /** `wanted` is the unit of the lengths that will be used with the outline, if they have one. */
-export async function placingOf(
+export async function sitingOf(
   strokes: readonly Stroke[],
   coordinates: Coordinates,
   drawingUnit: Length | undefined,
   wanted: LengthUnit | undefined,
-): Promise<Placing> {
+): Promise<Siting> {
   const { unit, fromFile = IDENTITY, map, pixel, hint, assumed, conversion } = coordinates;
   const isInDegrees = /^(?:deg(?:rees?)?|°)$/i.test(String(drawingUnit).trim());
   if (isInDegrees || (map && drawingUnit === undefined)) {
@@ -37,7 +37,7 @@ export async function placingOf(
         ...projected(strokes, isInDegrees ? undefined : map.system),
         ...(!isInDegrees && { assumed }),
       };
-    const drawn = scaled(strokes, inverse(fromFile));
+    const drawn = scaled(strokes, inverseMap(fromFile));
     const [left, bottom, right, top] = boxOfPieces(drawn.flatMap(({ pieces }) => pieces));
     const [firstIsEast, secondIsEast] = [Math.max(-left, right) > 90, Math.max(-bottom, top) > 90];
     if (firstIsEast || secondIsEast || !coordinates.hasNoAxes)
@@ -51,11 +51,11 @@ export async function placingOf(
 
   const flat = (
     scale: number,
-    known: Pick<Placing, 'unit' | 'assumed'>,
+    known: Pick<Siting, 'unit' | 'assumed'>,
     notes: readonly string[] = [],
-  ): Placing => {
+  ): Siting => {
     const forth = compose(scaling(scale), fromFile);
-    const toFile = (point: Point): Point => mapPoint(inverse(forth), point);
+    const toFile = (point: Point): Point => mapPoint(inverseMap(forth), point);
     return {
       ...known,
       strokes: scale === 1 ? strokes : scaled(strokes, scaling(scale)),
