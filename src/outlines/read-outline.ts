@@ -1,6 +1,6 @@
 import { boxOfEdges } from '../curves/edge.js';
 import { spellLoops } from '../repair/grid.js';
-import { interpretLoops, interpretAt } from '../repair/interpret.js';
+import { interpretAt, interpretLoops } from '../repair/interpret.js';
 import { type OutlineOptions, type OutlineSource, readDrawing } from './drawing.js';
 import { guessOf, type Sized } from './guess.js';
 import { describeReading, doubtOfSize } from './notes.js';

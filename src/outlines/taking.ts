@@ -4,7 +4,7 @@ import { boxOfEdges } from '../curves/edge.js';
 import { boxHolds, distance } from '../curves/vectors.js';
 import { InputError } from '../errors.js';
 import { unclearError } from '../repair/fill.js';
-import { describeGap, type Opening } from '../repair/gaps.js';
+import { describeGap, type OpenEnds } from '../repair/gaps.js';
 import { type Linework, largestOf, lineworkOf } from '../repair/interpret.js';
 import { atMost, type Stroke } from '../repair/stroke.js';
 import type { Drawing } from './drawing.js';
@@ -76,6 +76,6 @@ function checkGuides({ sketch, siting }: Drawing, { strokes, linework: { loops }
   }
 }
 
-function openingInWords(gap: Opening, { siting: { locate, unit } }: Drawing): string {
+function openingInWords(gap: OpenEnds, { siting: { locate, unit } }: Drawing): string {
   return `${describeGap(gap, locate, unit)}; join those ends, or give --close-gaps ${atMost(1.000_01 * distance(...gap))}${unit ?? ''}`;
 }

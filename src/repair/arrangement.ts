@@ -20,7 +20,7 @@ import { controlsOf, isCurve, type Piece, reversed } from '../curves/piece.js';
 import { replaceFromLeft } from '../curves/replace-curve.js';
 import { boxOf, cross, distance, dot, leftOf, plus, times, turned } from '../curves/vectors.js';
 import type { Point } from '../numeric/point.js';
-import { indexEdges, type Link, linksOf, MAX_LINKS, type SourcedEdge, tooTangled } from './links.js';
+import { indexEdges, linksOf, MAX_LINKS, type PlanarLink, type SourcedEdge, tooTangled } from './links.js';
 
 /** As shares of the lines' size: points this close are one, and curves are followed this closely. */
 const [SAME_POINT, CURVE_TOLERANCE] = [1e-8, 1e-6];
@@ -42,7 +42,7 @@ export interface Face {
 
 export class Arrangement {
   readonly vertices: readonly Point[];
-  readonly links: readonly Link[];
+  readonly links: readonly PlanarLink[];
   readonly faces: Face[] = [{ cycles: [], area: 0 }];
   /** For each vertex, the sides that leave it, anticlockwise. */
   readonly leaving: number[][];

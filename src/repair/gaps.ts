@@ -12,12 +12,12 @@ const NEARLY_CLOSED = 0.05;
 
 const MAX_SAMPLES = 32;
 
-export type Opening = readonly [Point, Point];
+export type OpenEnds = readonly [Point, Point];
 
 /** Open chains that follow one another, and the gaps that keep them from being a loop. */
 interface Run {
   readonly outline: Edge[];
-  readonly gaps: Opening[];
+  readonly gaps: OpenEnds[];
   /** Of what is drawn. */
   readonly length: number;
 }
@@ -29,7 +29,7 @@ interface Run {
 export function findGap(
   open: readonly (readonly Piece[])[],
   inner: readonly Point[] | undefined,
-): Opening | undefined {
+): OpenEnds | undefined {
   const samples = (inner ?? []).filter((_, k, { length }) => k % Math.ceil(length / MAX_SAMPLES) === 0);
   const broken = runsOf(open).find(({ outline, gaps, length }) => {
     const missing = gaps.reduce((sum, gap) => sum + distance(...gap), 0);
@@ -41,7 +41,7 @@ export function findGap(
   return broken?.gaps.toSorted((a, b) => distance(...b) - distance(...a))[0];
 }
 
-export function describeGap([from, to]: Opening, locate: Locate, unit?: string): string {
+export function describeGap([from, to]: OpenEnds, locate: Locate, unit?: string): string {
   const width = `${shortNumber(distance(from, to), 3)}${unit ? ` ${unit}` : ''}`;
   return `there is a gap of ${width} from ${locate(from)} to ${locate(to)}`;
 }

@@ -10,7 +10,7 @@ import { mendEnds } from './bridges.js';
 import { closeStrokes } from './close.js';
 import { coversOf } from './cover.js';
 import { fillFaces, unclearError } from './fill.js';
-import { findGap, type Opening } from './gaps.js';
+import { findGap, type OpenEnds } from './gaps.js';
 import { enclosuresOf, isWiderThan, pathsThrough, withoutFreeEnds } from './loose.js';
 import type { Enclosed } from './region.js';
 import type { Locate, Stroke } from './stroke.js';
@@ -34,7 +34,7 @@ export interface Linework {
   /** Curves are followed this closely in every arrangement of them, so that an end on one stays on it. */
   readonly tolerance: number;
   /** Where an outline that was meant to be closed is not. */
-  readonly opening: Opening | undefined;
+  readonly opening: OpenEnds | undefined;
   readonly strays: number;
   readonly repeats: number;
   /** The widest gap that was closed, or 0. */

@@ -27,7 +27,7 @@ export interface SourcedEdge extends Edge {
 }
 
 /** A stretch of line between two vertices, which meets others only there. */
-export interface Link extends SourcedEdge {
+export interface PlanarLink extends SourcedEdge {
   readonly start: number;
   readonly end: number;
 }
@@ -52,9 +52,12 @@ export function indexEdges(edges: readonly Edge[]): Flatbush {
 }
 
 /** Splits edges wherever they cross or come within `slack`, and makes one link of those that overlap. */
-export function linksOf(edges: readonly SourcedEdge[], slack: number): { vertices: Point[]; links: Link[] } {
+export function linksOf(
+  edges: readonly SourcedEdge[],
+  slack: number,
+): { vertices: Point[]; links: PlanarLink[] } {
   const vertices = new Vertices(edges[0]?.from ?? [0, 0], slack);
-  const ended = edges.map(({ from, to, bulge, sources }): Link => {
+  const ended = edges.map(({ from, to, bulge, sources }): PlanarLink => {
     const [start, end] = [vertices.at(from), vertices.at(to)];
     return { from: vertices.points[start], to: vertices.points[end], bulge, sources, start, end };
   });
@@ -99,7 +102,7 @@ export function addTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item):
 }
 
 /** For each link that others meet between its ends, the vertices at which they do. */
-function findCuts(links: readonly Link[], vertices: Vertices, slack: number): Map<number, number[]> {
+function findCuts(links: readonly PlanarLink[], vertices: Vertices, slack: number): Map<number, number[]> {
   const index = indexEdges(links);
   const cuts = new Map<number, number[]>();
   const circles = links.map(circleOf);
@@ -162,7 +165,11 @@ function junctions(a: Edge, b: Edge, slack: number): Point[] {
   return kept;
 }
 
-function cutAt(link: Link, cuts: readonly number[] | undefined, points: readonly Point[]): Link[] {
+function cutAt(
+  link: PlanarLink,
+  cuts: readonly number[] | undefined,
+  points: readonly Point[],
+): PlanarLink[] {
   if (!cuts) return [link];
   const along = (vertex: number): number => distance(link.from, points[vertex]);
   const stops = [link.start, ...[...new Set(cuts)].sort((a, b) => along(a) - along(b)), link.end];
@@ -172,8 +179,8 @@ function cutAt(link: Link, cuts: readonly number[] | undefined, points: readonly
   });
 }
 
-function merged(links: readonly Link[], slack: number): Link[] {
-  const kept: Link[] = [];
+function merged(links: readonly PlanarLink[], slack: number): PlanarLink[] {
+  const kept: PlanarLink[] = [];
   const byEnds = new Map<number, number[]>();
   for (const link of links) {
     if (link.start === link.end) continue;

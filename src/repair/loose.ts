@@ -1,7 +1,6 @@
 // Lines that do not join end to end into loops may still enclose something, by crossing or at T-joints.
 
-import type { Edge } from '../curves/edge.js';
-import { headingOn, lengthOf, loopArea } from '../curves/edge.js';
+import { type Edge, headingOn, lengthOf, loopArea } from '../curves/edge.js';
 import type { Piece } from '../curves/piece.js';
 import { distance, dot } from '../curves/vectors.js';
 import { Arrangement, OUTSIDE } from './arrangement.js';
@@ -12,7 +11,7 @@ import type { Stroke } from './stroke.js';
 /** The cosine of a turn by about 1°. */
 const STRAIGHT = 0.9998;
 
-export interface Enclosure {
+export interface EnclosingLoop {
   readonly loop: Stroke;
   /** The lines that it is made of, by their places in the list. */
   readonly lines: ReadonlySet<number>;
@@ -23,7 +22,7 @@ export function enclosuresOf(
   lines: readonly Stroke[],
   tolerance: number,
   hairline: number,
-): { enclosures: Enclosure[]; trails: Piece[][] } {
+): { enclosures: EnclosingLoop[]; trails: Piece[][] } {
   const arrangement = new Arrangement(
     lines.map(({ pieces }) => pieces),
     tolerance,
@@ -48,7 +47,7 @@ export function enclosuresOf(
   const enclosures = arrangement
     .contours((face) => depths[face])
     .filter((cycle) => !isCell(cycle))
-    .map((cycle): Enclosure => {
+    .map((cycle): EnclosingLoop => {
       const runs = runsAlong(arrangement, cycle);
       return {
         loop: { ...lines[runs[0].path], pieces: runs.map(({ part }) => part), closed: true },
