@@ -83,7 +83,7 @@ export function doubtOfSize(
   const across = Math.max(...size) / numberOf(inUnit(measure, unit));
   return across < 1 || across > VAST
     ? [
-        `The file gives its size in ${unit}, which is far from that of the circles. If it is wrong, give --drawing-unit, such as ${measure.unit}.`,
+        `The file gives its size in ${unit}, which is far from that of the circles. If it is wrong, give --drawing-unit${measure.unit === unit ? '' : `, such as ${measure.unit}`}.`,
       ]
     : [];
 }
