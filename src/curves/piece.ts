@@ -1,6 +1,6 @@
 import type { Point } from '../numeric/point.js';
 import { apexOf, type Edge, headingOn, turnOf } from './edge.js';
-import { distance, minus, plus, times } from './vectors.js';
+import { type Box, boxOf, distance, minus, plus, times } from './vectors.js';
 
 /** A rational Bézier curve. Ellipses, spans of splines and SVG's curves are all of this kind. */
 export interface Curve {
@@ -60,3 +60,6 @@ export function withEnds(piece: Piece, from: Point, to: Point): Piece {
   handles[last] = plus(to, minus(handles[last], piece.to));
   return { ...piece, from, handles, to };
 }
+
+/** A box that holds the pieces, and is tight but for curves and slanted arcs. */
+export const boxOfPieces = (pieces: readonly Piece[]): Box => boxOf(pieces.flatMap(controlsOf));
