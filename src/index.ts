@@ -16,3 +16,5 @@ export const analyze: Library['analyze'] = library.analyze;
 export const parsePacking: Library['parsePacking'] = library.parsePacking;
 export const parseOutline: Library['parseOutline'] = library.parseOutline;
 export const parseFaces: Library['parseFaces'] = library.parseFaces;
+export const parseKeepOuts: Library['parseKeepOuts'] = library.parseKeepOuts;
+export const parseFixed: Library['parseFixed'] = library.parseFixed;

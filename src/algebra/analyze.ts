@@ -14,7 +14,9 @@ import { bitLength } from '../numeric/fixed.js';
 import { NONE } from '../numeric/rows.js';
 import { constraintsWithin, keyOf } from '../polish/constraints.js';
 import { finishPacking } from '../polish/finish.js';
-import { allowedRadius, type Packing } from '../problem/packing.js';
+import { allowedRadius, inOwnContainer, type Packing } from '../problem/packing.js';
+import { hasObstacles } from '../problem/surroundings.js';
+import { restated } from '../result/restate.js';
 import type { Result } from '../result/result.js';
 import { resultOf } from '../result/result-of.js';
 import { type ExactValues, exactValuesOf } from './exact-values.js';
@@ -62,6 +64,12 @@ export interface Analysis extends Result {
  * rounding away from a local optimum is analysed as that optimum.
  */
 export function analyzePacking(packing: Packing, options: AnalyzeOptions = {}): Analysis {
+  if (hasObstacles(packing.problem))
+    throw new InputError(
+      'a packing among keep-outs or fixed circles cannot be analysed; verify and polish take it',
+    );
+  if (packing.problem.origin)
+    return fromOrigin(analyzePacking(inOwnContainer(packing), options), packing.problem);
   const { digits, degree, seconds, rounding } = checkAnalyzeOptions(options);
   const { optimum, solution, growth } = examineRounded(packing, digits, rounding);
   const result = resultOf(optimum);
@@ -83,6 +91,12 @@ export function analyzePacking(packing: Packing, options: AnalyzeOptions = {}): 
     rigidity: solution.rigidity,
     exact: exactValuesOf(solution, digits, { degree, seconds }),
   };
+}
+
+function fromOrigin(analysis: Analysis, problem: Problem): Analysis {
+  const { exact, notes = [] } = analysis;
+  const note = "The long digits of `exact.centers` are measured from the container's own origin.";
+  return { ...restated(analysis, problem), ...(exact && { notes: [...notes, note] }) };
 }
 
 /** The options with their defaults. Throws an InputError for one that is out of range. */

@@ -33,7 +33,7 @@ export function certifiedAsPrinted(problem: Problem, centers: Float64Array, clai
   const exact = decimalCenters(problem, Array.from(centers, String), [claim]);
   const allowed = printableAtMost(limitsOf(problem, exact).radius, exact.unit);
   // One point has no spacing to keep.
-  return centers.length === 2 && isOfPoints(problem) && allowed >= 0 ? Infinity : allowed;
+  return centers.length === 2 && isOfPoints(problem) && !problem.fixed && allowed >= 0 ? Infinity : allowed;
 }
 
 /** The largest f64 whose printed decimal is at most limit / unit. */

@@ -2,8 +2,10 @@ import { denominatorOf, type ExactCenters, type NearestWall, nearestWall } from 
 import { type ClosestPair, closestPair } from '../numeric/closest-pair.js';
 import { inUnits, parseDecimal, powerOfTen } from '../numeric/decimal.js';
 import { fromNumber, least } from '../numeric/fixed.js';
-import { inUnitsOf, leastMultiple, parseFraction } from '../numeric/fraction.js';
+import { inUnitsOf, leastMultiple, numberOf, parseFraction } from '../numeric/fraction.js';
 import type { Problem } from '../problem/problem.js';
+import { toOwnFrame } from '../problem/surroundings.js';
+import { type Tightest, tightestFixed, tightestKeepOut } from './obstacles.js';
 
 /** Decimal places kept below the container's size, so that rounding down to one unit costs an f64 nothing. */
 const RESOLUTION = 36;
@@ -18,13 +20,21 @@ export interface Limits {
   /** Null for a single circle. */
   readonly pair: ClosestPair | null;
   readonly wall: NearestWall;
+  readonly keepOut?: Tightest;
+  readonly fixed?: Tightest;
   /** With the problem's gap and margin kept. */
   readonly radius: bigint;
 }
 
-/** A whole number that turns these lengths, and a problem's gap and margin, into whole numbers. */
-function commonDenominator({ gap, margin }: Problem, lengths: readonly string[]): bigint {
-  return [gap, margin, ...lengths].reduce(
+/** A whole number that turns these lengths, and those of a problem, into whole numbers. */
+function commonDenominator(problem: Problem, lengths: readonly string[]): bigint {
+  const { gap, margin, avoid = [], fixed = [] } = problem;
+  const around = [
+    ...toOwnFrame(problem),
+    ...avoid.flatMap(({ clearance }) => clearance ?? []),
+    ...fixed.flat().map(String),
+  ];
+  return [gap, margin, ...lengths, ...around].reduce(
     (common, length) => leastMultiple(common, parseFraction(length).denominator),
     1n,
   );
@@ -64,12 +74,27 @@ export function binaryCenters(problem: Problem, centers: Float64Array): ExactCen
 
 export function limitsOf(problem: Problem, centers: ExactCenters): Limits {
   const pair = centers.coordinates.length > 2 ? closestPair(centers.coordinates) : null;
-  const wall = nearestWall(problem.container, centers);
+  const wall = nearestWall(problem.container, inContainerFrame(problem, centers));
+  const [keepOut, fixed] = [tightestKeepOut(problem, centers), tightestFixed(problem, centers)];
   const [gap, margin] = [problem.gap, problem.margin].map((length) => inUnitsOf(length, centers.unit));
   const { numerator, denominator } = parseFraction(problem.kinds[0].share);
-  const [room, byPair] = [wall.distance - margin, pair && (pair.distance - gap) >> 1n];
+  const room = least(wall.distance - margin, keepOut?.room ?? wall.distance - margin);
+  const byFixed = fixed && (numerator > 0n ? fixed.room : fixed.room >> 1n);
+  const byOthers = pair && (pair.distance - gap) >> 1n;
+  const byPair = byFixed === undefined ? byOthers : least(byFixed, byOthers ?? byFixed);
   // A point may stand on its margin, but not beyond.
   const byWall = numerator > 0n ? (room * denominator) / numerator : room < 0n ? room : (byPair ?? room);
   const radius = least(byWall, byPair ?? byWall);
-  return { unit: centers.unit, pair, wall, radius };
+  return { unit: centers.unit, pair, wall, keepOut, fixed, radius };
+}
+
+function inContainerFrame(problem: Problem, centers: ExactCenters): ExactCenters {
+  if (!problem.origin) return centers;
+  const shift = toOwnFrame(problem);
+  const [exact, near] = [shift.map((length) => inUnitsOf(length, centers.unit)), shift.map(numberOf)];
+  return {
+    unit: centers.unit,
+    coordinates: centers.coordinates.map((value, k) => value + exact[k % 2]),
+    approximate: Array.from(centers.approximate, (value, k) => value + near[k % 2]),
+  };
 }

@@ -14,6 +14,7 @@ import { warnIdle } from './unused-flags.js';
 export interface OutlineFlags {
   /** Present where the container was read from a file. */
   outline?: Outline;
+  containerFile?: string;
 }
 
 interface Given
@@ -53,6 +54,7 @@ export function addContainerFlags(command: Command): Command {
       const outline = await withFile(container, (bytes) => readOutline(bytes, options));
       for (const note of outline.notes) notice(`${container}: ${note}`);
       command.setOptionValue('container', outline.container);
+      command.setOptionValue('containerFile', container);
       command.setOptionValue('outline', outline);
     });
 }

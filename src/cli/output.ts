@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { BackendError, messageOf, naming } from '../errors.js';
 import { isField } from '../formats/svg.js';
-import { formatOfPath, noCirclesForPck, serialize, toJson } from '../formats/write.js';
+import { formatOfPath, lossIn, noCirclesForPck, serialize, toJson } from '../formats/write.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import { qualify } from '../outlines/guess.js';
 import { checkWritable, readInputFile, writeAtomic } from '../platform/node/files.js';
 import { parseProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/problem.js';
+import { hasObstacles } from '../problem/surroundings.js';
 import type { Records } from '../records/read-records.js';
 import type { Result } from '../result/result.js';
 import { comparableRadius, problemOfResult } from '../result/stored.js';
@@ -77,6 +78,7 @@ export async function prepareOutput(flags: OutputFlags): Promise<Emit> {
           }),
         );
         const remarks = [
+          lossIn(result, format),
           asCircles && result.points && 'with the centres of circles and not the points',
           format === 'svg' &&
             isField(parseContainer(result.container)) &&
@@ -88,9 +90,10 @@ export async function prepareOutput(flags: OutputFlags): Promise<Emit> {
       }
     }
     const record = recordsFor && ((await recordsFor(problemOfResult(result))).get(result.n) ?? null);
-    const comparison = record
-      ? { record: { radius: record, gap: 1 - comparableRadius(result) / record } }
-      : {};
+    const comparison =
+      record && !hasObstacles(result)
+        ? { record: { radius: record, gap: 1 - comparableRadius(result) / record } }
+        : {};
     // With a file lost, the coordinates must come out somewhere.
     const isPrinted = print(
       flags.json || failures.length > 0

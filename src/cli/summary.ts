@@ -2,6 +2,7 @@ import { type Container, containerInWords, labelOf, shapeKindOf } from '../geome
 import { numberOf } from '../numeric/fraction.js';
 import { radiusForSeparation, SAME_RADIUS } from '../problem/packing.js';
 import type { Problem } from '../problem/problem.js';
+import { hasObstacles, obstaclesInWords } from '../problem/surroundings.js';
 import { publishedSeparation } from '../records/published.js';
 import { answerInWords, neededInWords } from '../result/answer.js';
 import type { Result } from '../result/result.js';
@@ -43,6 +44,8 @@ export function summarize(
       ? [...packingRows(result, container), ...recordRows(result, problem, record)]
       : []),
     ...extra,
+    ...(hasObstacles(result) ? [['clear of', obstaclesInWords(result)] as const] : []),
+    ...(result.origin ? [['origin', "the lower left of the container's bounds"] as const] : []),
     ...(isFit && result.n > 0 && !result.points ? [['density', result.density.toFixed(6)] as const] : []),
     ...result.alternatives.map(
       (other, k): Line => [`packing ${k + 2}`, inBrief(other, answer ? asked : undefined)],
@@ -85,7 +88,9 @@ function circleRows(result: Result, container: Container): Line[] {
     ['radius', withUnit(radius, unit)],
     ...spaceRows(result),
     ...(separation === null ? [] : [['separation', withUnit(digits(separation), unit)] as const]),
-    ...(gap || margin ? [] : [['unit circles', `need ${sizeOf(container, 1 / radius)} (radius 1)`] as const]),
+    ...(gap || margin || hasObstacles(result)
+      ? []
+      : [['unit circles', `need ${sizeOf(container, 1 / radius)} (radius 1)`] as const]),
     ['density', result.density.toFixed(6)],
   ];
 }
@@ -93,7 +98,8 @@ function circleRows(result: Result, container: Container): Line[] {
 function pointRows(result: Result, container: Container): Line[] {
   const { separation, unit, margin } = result;
   if (separation === null) return spaceRows(result);
-  const scaled: Line[] = margin ? [] : [['points 1 apart', `need ${sizeOf(container, 1 / separation)}`]];
+  const scaled: Line[] =
+    margin || hasObstacles(result) ? [] : [['points 1 apart', `need ${sizeOf(container, 1 / separation)}`]];
   return [['separation', withUnit(separation, unit)], ...spaceRows(result), ...scaled];
 }
 
@@ -113,6 +119,8 @@ function sizeOf(container: Container, scale: number): string {
 function recordRows(result: Result, problem: Problem, record?: number | null): Line[] {
   const [{ n }, { container }, radius] = [result, problem, comparableRadius(result)];
   const rows: Line[] = [];
+  if (hasObstacles(problem))
+    return record === undefined ? [] : [['records', 'none apply among keep-outs or fixed circles']];
   const published = publishedSeparation(problem);
   if (published) {
     const standing = standingOf(radius, radiusForSeparation(container, published.separation));

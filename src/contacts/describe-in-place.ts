@@ -1,6 +1,7 @@
 import { type Configuration, configurationOf } from '../polish/configuration.js';
 import type { Constraint } from '../polish/constraints.js';
-import type { Packing } from '../problem/packing.js';
+import { inOwnContainer, type Packing } from '../problem/packing.js';
+import { hasObstacles } from '../problem/surroundings.js';
 import { type Described, listContacts, rattlersOf, tightConstraints } from './contacts.js';
 import { symmetryName } from './symmetry.js';
 
@@ -17,10 +18,12 @@ export function describeInPlace({ problem, radius, centers }: Packing, rounding 
   const packing = { problem, radius, centers };
   if (centers.length === 0 || radius < MIN_RADIUS * problem.container.inradius)
     return { ...packing, contacts: listContacts([]), rattlers: [], symmetry: 'C1' };
-  const exact = configurationOf(packing);
+  const exact = configurationOf(inOwnContainer(packing));
   const allowed = Math.min(rounding, MAX_ROUNDING * 2 * radius) / exact.unit;
   const configuration = { ...exact, rounding: Math.max(exact.rounding, allowed) };
-  return { ...packing, ...graphOf(configuration, tightConstraints(configuration)) };
+  const graph = graphOf(configuration, tightConstraints(configuration));
+  // Obstacles may break any symmetry of the container.
+  return { ...packing, ...graph, ...(hasObstacles(problem) && { symmetry: 'C1' }) };
 }
 
 export function graphOf(

@@ -1,10 +1,11 @@
 import { InputError, quote } from '../errors.js';
-import { patienceFor } from '../fill/patience.js';
+import { type Patience, patienceFor } from '../fill/patience.js';
 import { reachOf } from '../geometry/boundary.js';
 import { roughCapacity } from '../geometry/capacity.js';
 import { numberOf } from '../numeric/fraction.js';
 import { parseProblem, type WrittenProblem } from '../problem/parse.js';
 import { type Problem, withKind } from '../problem/problem.js';
+import { hasSurroundings } from '../problem/surroundings.js';
 import type { BackendOptions } from '../search/options.js';
 import type { SolverSource } from '../search/solver.js';
 import { checkMethodTakes } from '../search/validate.js';
@@ -27,9 +28,24 @@ export interface FitOptions extends WrittenProblem, ClimbOptions, BackendOptions
 /** The most circles of one size that could be placed. */
 export async function fitCircles(solver: SolverSource, options: FitOptions): Promise<FitResult> {
   const started = performance.now();
+  const problem = parseFit(options);
   const patience = patienceFor(options);
+  const fit = (bare: Problem, search: boolean): Promise<FitResult> =>
+    fitBare(search ? solver : undefined, bare, options, { started, patience });
+  return hasSurroundings(problem)
+    ? (await import('./among-obstacles.js')).fitInSurroundings(problem, fit)
+    : fit(problem, true);
+}
+
+/** For a problem with no surroundings. With no solver, it stops at rows and greedy fills. */
+async function fitBare(
+  solver: SolverSource | undefined,
+  bare: Problem,
+  options: FitOptions,
+  { started, patience }: { started: number; patience: Patience },
+): Promise<FitResult> {
   const { layout = 'auto' } = options;
-  const survey = surveyOf(parseFit(options));
+  const survey = surveyOf(bare);
   const { problem, pockets, capacity } = survey;
   const rowsOf = (kind: RowKind): Promise<Rows> =>
     bestRows(problem, pockets.room, kind, capacity.total, patience);
@@ -51,7 +67,9 @@ export async function fitCircles(solver: SolverSource, options: FitOptions): Pro
     first.layout.map(({ length }) => length / 2),
     started,
   );
-  const climbed = await climb(solver, survey, first.layout, { budget }, options);
+  const climbed = solver
+    ? await climb(solver, survey, first.layout, { budget }, options)
+    : { layout: first.layout, nextRadius: 0, unsettled: false };
   const count = countIn(climbed.layout);
   const inRows =
     (rows.centers.length / 2 === count && rows.radius >= first.radius) ||

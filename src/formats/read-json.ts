@@ -1,6 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import { SHAPE_KINDS } from '../geometry/container.js';
-import { RESULT_FORMAT } from '../result/result.js';
+import { parseSurroundings, type WrittenSurroundings, writtenSurroundings } from '../problem/surroundings.js';
+import { RESULT_FORMAT, WIDER_FORMAT } from '../result/result.js';
 import { isNumeric, readNumber } from './numbers.js';
 import { parseJsonKeepingDigits } from './parse-json.js';
 import { CIRCLE_COLUMNS, radiusClaim } from './read-table.js';
@@ -27,12 +28,13 @@ const SIDE_NAME = /^side(?:[\s_-]?(?:length|[a-z]))?$/i;
 export function readCircleJson(text: string, n?: number): Statement {
   const root = parseJsonKeepingDigits(text);
   const top = isFields(root) ? root : {};
-  const own = top.format === RESULT_FORMAT;
+  const own = top.format === RESULT_FORMAT || top.format === WIDER_FORMAT;
   if (!own && typeof top.format === 'string' && top.format.startsWith('discpack/'))
     throw new InputError(
-      `the file's format is ${quote(top.format)}, and this version reads ${RESULT_FORMAT}; upgrade discpack`,
+      `the file's format is ${quote(top.format)}, and this version reads up to ${WIDER_FORMAT}; upgrade discpack`,
     );
-  if (own && Array.isArray(top.points) && top.points.length > 1) return ownPoints(top, top.points);
+  if (own && Array.isArray(top.points) && top.points.length > (top.avoid || top.fixed ? 0 : 1))
+    return ownPoints(top, top.points);
   const lists = own ? [ownCenters(top)] : findPointLists(root, '', {});
   const chosen = choose(lists, n);
   const { path, items, parent } = chosen;
@@ -60,7 +62,7 @@ export function readCircleJson(text: string, n?: number): Statement {
   if (own && radii.length === 0) throw new InputError('the result has no radius; write the file again');
   const inferred = own || path === '' ? [] : [`the coordinates are those in ${quote(path)}`];
   const statement = { digits, radius: commonRadius(radii), container, inferred };
-  if (own) return { ...statement, dialect: 'discpack', ...spacesIn(top) };
+  if (own) return { ...statement, dialect: 'discpack', ...spacesIn(top), ...surroundingsIn(top) };
   const outline = lists.find(
     (list) => list !== chosen && [parent, top].includes(list.parent) && OUTLINE_NAME.test(list.path),
   );
@@ -92,14 +94,33 @@ function spacesIn({ gap, margin }: Fields): Pick<Statement, 'gap' | 'margin'> {
   return { gap: read(gap, 'gap'), margin: read(margin, 'margin') };
 }
 
+function surroundingsIn({ format, avoid, fixed, origin, radii }: Fields): Pick<Statement, 'surroundings'> {
+  if (format !== WIDER_FORMAT) return {};
+  if (radii !== undefined) throw new InputError('the result has circles of several sizes; upgrade discpack');
+  const discs = Array.isArray(fixed)
+    ? fixed.map((disc) =>
+        Array.isArray(disc) ? disc.map((value) => Number(numberIn(value, 'the result', 'fixed'))) : disc,
+      )
+    : fixed;
+  return {
+    surroundings: writtenSurroundings(
+      parseSurroundings({ avoid, fixed: discs, origin } as WrittenSurroundings),
+    ),
+  };
+}
+
 function ownPoints(result: Fields, points: readonly unknown[]): Statement {
   if (isNumberText(result.n)) checkCount({ value: result.n, where: 'the field "n"' }, points.length);
   return {
     dialect: 'discpack',
     digits: points.flatMap((item, k) => digitsOf(item, `"points"[${k}]`)),
-    separation: numberIn(result.separation, 'the result', 'separation'),
+    separation:
+      points.length === 1 && !result.separation
+        ? '0'
+        : numberIn(result.separation, 'the result', 'separation'),
     container: typeof result.container === 'string' ? result.container : undefined,
     ...spacesIn(result),
+    ...surroundingsIn(result),
     inferred: [],
   };
 }

@@ -9,7 +9,7 @@ import { type Columns, readTable, type Table } from './table.js';
 /** What a table may say once, in a column or a remark. */
 const EXTRAS = ['separation', 'gap', 'margin'] as const;
 type Extra = (typeof EXTRAS)[number];
-type Name = 'x' | 'y' | 'z' | 'radius' | 'diameter' | 'container' | Extra;
+type Name = 'x' | 'y' | 'z' | 'radius' | 'diameter' | 'container' | 'origin' | Extra;
 type Places = Partial<Record<Name, number>>;
 
 const axis = (letter: string): RegExp =>
@@ -25,6 +25,7 @@ export const CIRCLE_COLUMNS: Columns<Name> = {
     radius: /^(?:r|rad|radius|radii)$/,
     diameter: /^(?:d|dia|diam|diameter|ø)$/,
     container: /^container$/,
+    origin: /^origin$/,
     separation: /^separation$/,
     gap: /^gap$/,
     margin: /^margin$/,
@@ -71,9 +72,13 @@ export function readCircleTable(text: string, fileName: string): Statement {
       stated.extras[extra] = table.number(row, columns[extra] ?? 0, `the ${extra}`);
   }
   const { separation, ...spaces } = container ? stated.extras : ({} as typeof stated.extras);
+  const isFromCorner =
+    rows[0].cells[columns.origin ?? -1] === 'corner' ||
+    table.remarks.some((remark) => /^\s*origin\s*[:=]\s*corner\s*$/i.test(remark.text));
   return {
     ...common,
     ...spaces,
+    ...(isFromCorner && { surroundings: { origin: 'corner' } }),
     separation: radii.length === 0 ? separation : undefined,
     dialect: pck ? 'pck' : 'table',
     radius: commonRadius(radii),

@@ -1,4 +1,7 @@
 // Puts what a file says in its container.
+
+import { certifiedRadius } from '../certify/certify.js';
+import { InputError } from '../errors.js';
 import { clearance } from '../geometry/boundary.js';
 import {
   type Container,
@@ -10,11 +13,19 @@ import {
 } from '../geometry/container.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import { formatDecimal, subtractDecimals } from '../numeric/decimal.js';
-import { exactProduct, exactQuotient, numberOf } from '../numeric/fraction.js';
+import { exactProduct, exactQuotient, exactSum, numberOf } from '../numeric/fraction.js';
 import { heldInside, type Packing, radiusForSeparation, scaleAbout } from '../problem/packing.js';
 import { parseProblem, type WrittenProblem } from '../problem/parse.js';
 import { type Placed, placeIn } from '../problem/placing.js';
 import { asPoints, type Problem, plainProblem } from '../problem/problem.js';
+import {
+  fromOwnFrame,
+  hasSurroundings,
+  parseSurroundings,
+  shiftedObstacles,
+  type WrittenSurroundings,
+  writtenSurroundings,
+} from '../problem/surroundings.js';
 import { type InferredContainer, ownContainer, ownContainerIfClear } from './own-container.js';
 import { interpret, leastDistanceOf, type Reading, type ReadOptions } from './reading.js';
 import type { FileContents } from './text.js';
@@ -22,9 +33,10 @@ import type { FileContents } from './text.js';
 /** A file that states its container is in that frame, unless it overlaps the walls by more than this share of its radius. */
 const ROUGH_WALLS = 0.05;
 
-/** A gap or a margin given here takes the place of the file's. */
+/** A gap or a margin given here takes the place of the file's. Keep-outs and fixed circles add to its own. */
 export type FileOptions = ReadOptions &
-  Pick<WrittenProblem, 'diameter' | 'radius' | 'gap' | 'margin'> & { likelyN?: number };
+  Pick<WrittenProblem, 'diameter' | 'radius' | 'gap' | 'margin'> &
+  WrittenSurroundings & { likelyN?: number };
 
 export interface PackingFile {
   /** With the radius that it allows in f64: 0 if two coincide or one lies outside. Points are held inside, or turned into centres. */
@@ -48,6 +60,7 @@ export interface PackingFile {
 export function readPacking(contents: FileContents, options: FileOptions = {}): PackingFile {
   const reading = interpret(contents, options);
   const given = options.container === undefined ? undefined : parseContainer(options.container);
+  if (isSurrounded(reading, options)) return fileInSurroundings(reading, given, options);
   const own = given ? ownContainerIfClear(reading) : ownContainer(reading);
   if (own && given && isResized(own, given)) {
     const scale = given.inradius / own.inradius;
@@ -71,6 +84,7 @@ export function readPacking(contents: FileContents, options: FileOptions = {}): 
 export function readAsWritten(contents: FileContents, options: FileOptions = {}): PackingFile {
   const reading = interpret(contents, options);
   const given = options.container === undefined ? undefined : parseContainer(options.container);
+  if (isSurrounded(reading, options)) return fileInSurroundings(reading, given, options);
   const own = given ? ownContainerIfClear(reading) : ownContainer(reading);
   // Published files are measured in radii, so a bare "square" can only mean their shape.
   const published =
@@ -80,6 +94,55 @@ export function readAsWritten(contents: FileContents, options: FileOptions = {})
   const container = given && !shapeOnly ? inUnitOf(given, own?.shape.unit) : (own as InferredContainer);
   const placed = otherFrame(reading, container, own, options);
   return { ...fileOf(reading, container, options), misplaced: placed?.tight ? placed.words : undefined };
+}
+
+function isSurrounded({ statement }: Reading, options: FileOptions): boolean {
+  return hasSurroundings(parseSurroundings(options)) || hasSurroundings(statement.surroundings ?? {});
+}
+
+/** Surroundings tie a packing to its frame, so no other is tried. A result that states its frame is moved to the origin asked for. */
+function fileInSurroundings(
+  reading: Reading,
+  given: Container | undefined,
+  options: FileOptions,
+): PackingFile {
+  const { statement, points, leastDistance } = reading;
+  const { surroundings: own = {} } = statement;
+  const origin = options.origin ?? own.origin;
+  if (origin && !given && statement.container === undefined)
+    throw new InputError('the file does not state its container, so it has no corner; give --container');
+  const container = given ? inUnitOf(given, ownContainerIfClear(reading)?.shape.unit) : ownContainer(reading);
+  const bare = fileOf(reading, container, options);
+  const { unit } = bare.packing.problem.container.shape;
+  const isCentred =
+    statement.dialect === 'discpack' ||
+    (statement.container !== undefined &&
+      roomFor(container, reading.evidence.coordinates) >= -1e-9 * container.inradius);
+  const isMoved = origin !== own.origin && isCentred;
+  const shift = fromOwnFrame({ container, origin: isMoved ? origin : undefined });
+  const digits = isMoved ? statement.digits.map((text, k) => exactSum(text, shift[k % 2])) : statement.digits;
+  const kept = writtenSurroundings(shiftedObstacles(parseSurroundings(own, unit), shift));
+  const added = writtenSurroundings(parseSurroundings(options, unit));
+  const distinct = <Item>(first: Item[] = [], second: Item[] = []): Item[] => [
+    ...new Map([...first, ...second].map((item) => [String(item), item])).values(),
+  ];
+  const problem = {
+    ...(points ? asPoints(bare.packing.problem) : bare.packing.problem),
+    ...parseSurroundings(
+      { avoid: distinct(kept.avoid, added.avoid), fixed: distinct(kept.fixed, added.fixed), origin },
+      unit,
+    ),
+  };
+  const centers = heldInside(problem, Float64Array.from(digits, Number));
+  const radius =
+    points && digits.length > 2 && !problem.fixed
+      ? leastDistance / 2
+      : Math.max(0, certifiedRadius(problem, centers));
+  const inferred = [
+    ...statement.inferred,
+    ...(isMoved ? ["the file has its container's own origin, and was moved to the corner"] : []),
+  ];
+  return { ...bare, packing: { problem, centers, radius }, digits, inferred };
 }
 
 function otherFrame(

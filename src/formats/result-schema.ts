@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { STATUSES } from '../contacts/status.js';
-import { RESULT_FORMAT, type Result } from '../result/result.js';
+import { RESULT_FORMAT, type Result, WIDER_FORMAT } from '../result/result.js';
 import { METHODS } from '../run.js';
 
 const count = z.int().nonnegative();
@@ -20,10 +20,13 @@ const runSchema = z.looseObject({
   startupSeconds: z.number(),
 });
 
-/** The shape of a `discpack/1` result. Unknown fields are kept, since commands and later versions add some. */
+/** The shape of a result. Unknown fields are kept, since commands and later versions add some. */
 export const resultSchema: z.ZodType<Result> = z
   .looseObject({
-    format: z.literal(RESULT_FORMAT),
+    format: z.literal([RESULT_FORMAT, WIDER_FORMAT]),
+    origin: z.literal('corner').optional(),
+    avoid: z.array(z.string()).optional(),
+    fixed: z.array(z.tuple([z.number(), z.number(), z.number().nonnegative()])).optional(),
     container: z.string(),
     n: count,
     unit: z.enum(['mm', 'cm', 'm', 'in', 'ft']).optional(),

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../errors.js';
 import { subtractDecimals } from '../numeric/decimal.js';
+import type { WrittenSurroundings } from '../problem/surroundings.js';
 
 /** What a coordinate file says, before anything is inferred. Numbers are decimal text, as written. */
 export interface Statement {
@@ -14,6 +15,8 @@ export interface Statement {
   readonly gap?: string;
   readonly margin?: string;
   readonly container?: string;
+  readonly surroundings?: WrittenSurroundings;
+  readonly crs?: string;
   /** The side of a container whose shape is not stated. */
   readonly side?: string;
   /** What had to be worked out to read it, in words for the user. */

@@ -1,11 +1,15 @@
+import { curvatureOf, type Edge, turnOf } from '../curves/edge.js';
 import { type Bounds, boundsOf, footOnWall } from '../geometry/boundary.js';
 import { type Container, labelOf } from '../geometry/container.js';
+import { traceKeepOut } from '../geometry/keep-out.js';
 import { drawOutline, type Pen } from '../geometry/outline.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import type { Point } from '../numeric/point.js';
+import { parseSurroundings } from '../problem/surroundings.js';
 import type { Result } from '../result/result.js';
 import { MILLIMETRES } from '../units/length.js';
 import { inCuttingOrder } from './cutting-order.js';
+import { inOwnFrame } from './in-own-frame.js';
 
 export interface SvgOptions {
   /** A thumbnail: no contacts, bolder lines, fewer digits. */
@@ -15,7 +19,7 @@ export interface SvgOptions {
 }
 
 type Drawn = Pick<Result, 'container' | 'radius' | 'centers' | 'contacts' | 'rattlers' | 'points'> &
-  Partial<Pick<Result, 'separation'>>;
+  Partial<Pick<Result, 'separation' | 'avoid' | 'fixed' | 'origin'>>;
 
 /** The container's longer side in drawing units. Viewers work in f32, so the user's scale is left behind. */
 const SPAN = 1000;
@@ -25,7 +29,14 @@ const MIN_CONTACT_RADIUS = 4;
 /** A point is drawn as a dot, this share of the separation in radius. */
 const DOT = 0.08;
 /** Rattlers are paler and dashed, so that they stay distinct in greyscale. */
-const COLORS = { ink: '#1b2733', circle: '#c5daee', rattler: '#fff1d0', contact: '#b3261e' };
+const COLORS = {
+  ink: '#1b2733',
+  circle: '#c5daee',
+  rattler: '#fff1d0',
+  contact: '#b3261e',
+  keepOut: '#a3339b',
+  fixed: '#d4d7da',
+};
 
 /** In millimetres: more than any cutting bed takes. A browser cannot show a field at its true size. */
 const [WIDEST_SHEET, LONGEST_SHEET] = [5_000, 50_000];
@@ -33,13 +44,15 @@ const [WIDEST_SHEET, LONGEST_SHEET] = [5_000, 50_000];
 const INKSCAPE = 'http://www.inkscape.org/namespaces/inkscape';
 
 /** A figure of a packing, in plain SVG 1.1 attributes that survive conversion to PDF. */
-export function drawSvg(drawn: Drawn, { compact = false, size }: SvgOptions = {}): string {
+export function drawSvg(given: Drawn, { compact = false, size }: SvgOptions = {}): string {
+  const drawn = inOwnFrame(given);
   const container = parseContainer(drawn.container);
   const { points, separation } = drawn;
   const result = points
     ? { ...drawn, centers: points, radius: DOT * (separation ?? container.inradius) }
     : drawn;
-  const onPage = !compact && size === undefined && !isField(container) && liesOnPage(container);
+  const onPage =
+    !given.origin && !compact && size === undefined && !isField(container) && liesOnPage(container);
   // A plan is for cutting or setting out, so it has layers, and no marks that a cutter would follow.
   const isPlan = !compact && size === undefined && (onPage || container.shape.unit !== undefined);
   const trueSize = isPlan && !isField(container);
@@ -90,6 +103,23 @@ export function drawSvg(drawn: Drawn, { compact = false, size }: SvgOptions = {}
       : [`<path fill-rule="evenodd" d="${drawOutline(container, pathPen).join(' ')}"/>`];
   const wallStroke = Math.min(compact ? 8 : 3, (container.inradius * scale) / 8);
 
+  const { avoid = [], fixed = [] } = parseSurroundings(drawn, container.shape.unit);
+  const dot = points ? radius : 2 * wallStroke;
+  const keepOuts = avoid.flatMap((keepOut) => {
+    const traced = traceKeepOut(keepOut);
+    const along = (edge: Edge): string =>
+      edge.bulge === 0 ? `L${place(edge.to)}` : arc(1 / Math.abs(curvatureOf(edge)), turnOf(edge), edge.to);
+    const data = traced.paths.map(
+      (edges) => `M${place(edges[0].from)} ${edges.map(along).join(' ')}${keepOut.area ? ' Z' : ''}`,
+    );
+    return [
+      ...(data.length > 0
+        ? [`<path ${keepOut.area ? 'fill-rule="evenodd"' : 'fill="none"'} d="${data.join(' ')}"/>`]
+        : []),
+      ...traced.points.map((point) => circle(point, dot)),
+    ];
+  });
+
   const [before, after] = [onPage ? 0 : PADDING, PADDING];
   const box = [(maxX - minX) * scale, (maxY - minY) * scale].map((side) => format(side + before + after));
   const pixels = size ?? (compact ? 160 : 640);
@@ -115,6 +145,16 @@ export function drawSvg(drawn: Drawn, { compact = false, size }: SvgOptions = {}
       'container',
       `fill="${isPlan ? 'none' : '#fff'}" stroke="${COLORS.ink}" stroke-width="${format(wallStroke)}" stroke-linejoin="round"`,
       boundary,
+    ),
+    ...group(
+      'keepouts',
+      `fill="${COLORS.keepOut}" fill-opacity="0.25" stroke="${COLORS.keepOut}" stroke-width="${format(wallStroke)}"`,
+      keepOuts,
+    ),
+    ...group(
+      'fixed',
+      `fill="${COLORS.fixed}" ${outline}`,
+      fixed.map(([x, y, r]) => circle([x, y], r * scale || dot)),
     ),
     ...group(
       points ? 'points' : 'circles',

@@ -1,13 +1,16 @@
 import { certainlyInside, certifiedAsPrinted, printableAtMost } from '../certify/certify.js';
 import { decimalCenters, type Limits, limitsOf } from '../certify/limits.js';
 import { describeInPlace } from '../contacts/describe-in-place.js';
+import { quote } from '../errors.js';
 import { turnsFreely } from '../geometry/boundary.js';
+import { spellKeepOut } from '../geometry/keep-out.js';
 import { preciseBoundary } from '../geometry/precise-boundary.js';
 import { formatDecimal, parseDecimal, powerOfTen } from '../numeric/decimal.js';
 import { bitLength, least } from '../numeric/fixed.js';
 import { exactProduct, inUnitsOf, numberOf } from '../numeric/fraction.js';
 import type { Packing } from '../problem/packing.js';
 import { isOfPoints, type Problem } from '../problem/problem.js';
+import { obstaclesInWords } from '../problem/surroundings.js';
 import { termsOf } from '../problem/terms.js';
 import type { Result } from '../result/result.js';
 import { resultOf } from '../result/result-of.js';
@@ -25,6 +28,9 @@ interface Overlap {
   /** Two circles, or one that crosses `wall`. Counted from 0. */
   circles: number[];
   wall?: number;
+  /** Or the place in `avoid` or in `fixed` of what it hits. */
+  avoid?: number;
+  fixed?: number;
   /** How far one reaches into the other. */
   depth: number;
   /** Whether rounding to the digits written could have caused it. */
@@ -62,8 +68,15 @@ export function verifyPacking(file: PackingFile): Verification {
   const limits = spread?.limits ?? (drawnIn ? limitsInUnit({ ...packing, centers }, unit) : written);
 
   const claimed = claim === undefined ? 0n : inUnitsOf(claim, unit);
-  const valid = !strays && limits.radius > 0n && claimed <= limits.radius;
-  const found = valid ? null : strays ? worstOf(written, 0n, problem) : worstOf(limits, claimed, problem);
+  const valid =
+    !strays &&
+    (limits.radius > 0n || (ofPoints && digits.length === 2 && limits.radius === 0n)) &&
+    claimed <= limits.radius;
+  const found = valid
+    ? null
+    : strays
+      ? worstOf({ ...written, keepOut: undefined, fixed: undefined }, 0n, problem)
+      : worstOf(limits, claimed, problem);
   const depth = found ? toNumber(found.depth) : 0;
   const worstOverlap = found && {
     ...found,
@@ -107,7 +120,10 @@ function limitsInUnit({ problem, centers }: Packing, unit: bigint): Limits {
   const converted = (length: bigint): bigint => (length * unit) / own.unit;
   const pair = own.pair && { ...own.pair, distance: converted(own.pair.distance) };
   const wall = { ...own.wall, distance: converted(own.wall.distance) };
-  return { unit, pair, wall, radius: converted(own.radius) };
+  const [keepOut, fixed] = [own.keepOut, own.fixed].map(
+    (each) => each && { ...each, room: converted(each.room) },
+  );
+  return { unit, pair, wall, keepOut, fixed, radius: converted(own.radius) };
 }
 
 /** The separation of points once all are drawn inside, and the limits of the circles that they stand for. */
@@ -130,16 +146,27 @@ function drawnInside(
 }
 
 function worstOf(
-  { pair, wall, unit }: Limits,
+  { pair, wall, unit, keepOut, fixed }: Limits,
   radius: bigint,
   problem: Problem,
-): { circles: number[]; wall?: number; depth: bigint } {
+): Omit<Overlap, 'depth' | 'explainedByRounding'> & { depth: bigint } {
   const throughWall =
     BigInt(problem.kinds[0].share) * radius + inUnitsOf(problem.margin, unit) - wall.distance;
   const throughPair = pair && 2n * radius + inUnitsOf(problem.gap, unit) - pair.distance;
-  return pair && throughPair !== null && throughPair >= throughWall
-    ? { circles: [pair.i, pair.j], depth: throughPair }
-    : { circles: [wall.circle], wall: wall.wall, depth: throughWall };
+  const worst =
+    pair && throughPair !== null && throughPair >= throughWall
+      ? { circles: [pair.i, pair.j], depth: throughPair }
+      : { circles: [wall.circle], wall: wall.wall, depth: throughWall };
+  const share = BigInt(problem.kinds[0].share);
+  return [
+    worst,
+    ...(keepOut
+      ? [{ circles: [keepOut.circle], avoid: keepOut.index, depth: share * radius - keepOut.room }]
+      : []),
+    ...(fixed
+      ? [{ circles: [fixed.circle], fixed: fixed.index, depth: (2n - share) * radius - fixed.room }]
+      : []),
+  ].reduce((so, next) => (next.depth > so.depth ? next : so));
 }
 
 /** Each circle's centre may be off in both coordinates, and so may its radius. */
@@ -151,6 +178,11 @@ function isRounding(depth: number, circles: number, rounding: number, claim?: st
 }
 
 function approve(problem: Problem, claim?: string): string {
+  const obstacles = obstaclesInWords(problem);
+  return `${approveSpaces(problem, claim)}${obstacles && `; clear of ${obstacles}`}`;
+}
+
+function approveSpaces(problem: Problem, claim?: string): string {
   const spaces = (['gap', 'margin'] as const).flatMap((name) =>
     problem[name] === '0' ? [] : `a ${name} of ${problem[name]}`,
   );
@@ -177,6 +209,8 @@ function explain(
   const place = container.convex && turnsFreely(container) ? 'the rim' : `wall ${wall}`;
   const boundary = margin === '0' ? place : `the margin of ${margin} at ${place}`;
   const amount = Number(depth.toPrecision(3)).toExponential();
+  const hit = obstacleHit(packing.problem, overlap);
+  if (hit) return `invalid: ${who} is too close to ${hit}, by ${amount}`;
   if (wall === undefined && written.pair?.distance === 0n) return `invalid: ${who} coincide`;
   if (claim === undefined && wall === undefined)
     return `invalid: the centres of ${who} are no more than the gap apart`;
@@ -194,6 +228,14 @@ function explain(
     ? '; rounding to the digits written explains that much, and polish repairs it'
     : '';
   return `invalid: at ${size}, ${who} ${fault} by ${amount}${excuse}`;
+}
+
+function obstacleHit({ avoid = [], fixed = [] }: Problem, overlap: Overlap): string | undefined {
+  if (overlap.avoid !== undefined)
+    return `keep-out ${overlap.avoid}, ${quote(spellKeepOut(avoid[overlap.avoid]))}`;
+  if (overlap.fixed === undefined) return undefined;
+  const [x, y, radius] = fixed[overlap.fixed];
+  return `fixed ${radius > 0 ? 'circle' : 'point'} ${overlap.fixed}, at (${x}, ${y})`;
 }
 
 function notesOn(file: PackingFile, { n, contacts }: Result, valid: boolean, outside: number): string[] {

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../errors.js';
+import { hasObstacles, obstaclesInWords } from '../problem/surroundings.js';
 import type { Result } from '../result/result.js';
 import { startsWithNumber } from './numbers.js';
 import { drawSvg } from './svg.js';
@@ -42,6 +43,12 @@ export async function serialize(result: Result, format: Format, options: WriteOp
   }
 }
 
+/** What a format cannot hold of a result, as a clause. */
+export function lossIn(result: Result, format: Format): string | undefined {
+  const holdsAll = ['json', 'svg', 'dxf'].includes(format) || !hasObstacles(result);
+  return holdsAll ? undefined : `without the ${obstaclesInWords(result)}, which .json, .svg and .dxf keep`;
+}
+
 /** Indented JSON, with each list of numbers on one line. */
 export function toJson(value: object): string {
   const print = (item: object, indent: string): string => {
@@ -78,8 +85,14 @@ function rowsOf({ centers, radius, points }: Result): { places: Result['centers'
   return points && points.length > 1 ? { places: points, radius: [] } : { places: centers, radius: [radius] };
 }
 
-function settingsOf({ points, separation, gap, margin }: Partial<Result>): [name: string, value: number][] {
-  const settings = Object.entries({ separation: points && separation, gap, margin });
+function settingsOf({
+  points,
+  separation,
+  gap,
+  margin,
+  origin,
+}: Partial<Result>): [name: string, value: number | string][] {
+  const settings = Object.entries({ separation: points && separation, gap, margin, origin });
   return settings.flatMap(([name, value]) => (value ? [[name, value]] : []));
 }
 
@@ -102,10 +115,10 @@ export function noCirclesForPck(): InputError {
   return new InputError('a .pck file holds circles, and these points stand for none; write .csv or .txt');
 }
 
-function toPck({ centers, radius, container, gap, margin, points }: Result, author = ''): string {
+function toPck({ centers, radius, container, gap, margin, points, origin }: Result, author = ''): string {
   if (points && radius === 0) throw noCirclesForPck();
   const name = oneLine(author) || 'discpack';
-  const settings = settingsOf({ gap, margin });
+  const settings = settingsOf({ gap, margin, origin });
   return lines([
     String(radius),
     // A name that starts with a number would read as a centre.

@@ -2,7 +2,7 @@
 
 import type { FitOptions } from '../fit/fit.js';
 import type { FitResult } from '../fit/fit-result.js';
-import { type Format, serialize, type WriteOptions } from '../formats/write.js';
+import { type Format, lossIn, serialize, type WriteOptions } from '../formats/write.js';
 import type { Result, SolveResult } from '../result/result.js';
 import type { Devices } from '../search/devices.js';
 import type { Platform } from '../search/schedule/engine.js';
@@ -15,6 +15,8 @@ import {
   type PackingSource,
   type PolishOptions,
   parseFaces,
+  parseFixed,
+  parseKeepOuts,
   parseOutline,
   parsePacking,
   polishWith,
@@ -58,6 +60,8 @@ export interface Library {
   parsePacking: typeof parsePacking;
   parseOutline: typeof parseOutline;
   parseFaces: typeof parseFaces;
+  parseKeepOuts: typeof parseKeepOuts;
+  parseFixed: typeof parseFixed;
 }
 
 /** The options are the last argument of each function. */
@@ -78,11 +82,18 @@ export function libraryOn(platform: Platform, warn: Notify): Library {
       (await import('../search/devices.js')).surveyDevices(platform, checked('devices', options)),
     prove: async (options) => (await import('./proving.js')).proveWith(platform, checked('prove', options)),
     polish: (source, options) => polishWith(platform, source, checked('polish', options)),
-    serialize: (result, format, options) => serialize(result, format, checked('serialize', options)),
+    serialize: async (result, format, options) => {
+      const text = await serialize(result, format, checked('serialize', options));
+      const loss = lossIn(result, format);
+      if (loss) (options?.onNotice ?? warn)(`The ${format} is written ${loss}.`);
+      return text;
+    },
     verify: (source, options) => verify(source, checked('verify', options)),
     analyze: (source, options) => analyze(source, checked('analyze', options)),
     parsePacking: (contents, options) => parsePacking(contents, checked('parsePacking', options)),
     parseFaces: (contents, options) => parseFaces(contents, checked('parseFaces', options)),
+    parseKeepOuts: (contents, options) => parseKeepOuts(contents, checked('parseKeepOuts', options)),
+    parseFixed: (contents, options) => parseFixed(contents, checked('parseFixed', options)),
     parseOutline: (contents, options) => parseOutline(contents, checked('parseOutline', options)),
   };
 }

@@ -23,7 +23,26 @@ const OUTLINE = {
   closeGaps: true,
   ...ANY,
 } as const;
-const SPACED = { container: true, points: true, gap: true, margin: true } as const;
+const OBSTACLES = {
+  name: true,
+  layers: true,
+  drawingUnit: true,
+  lengths: true,
+  container: true,
+  crs: true,
+  origin: true,
+  isContainerFile: true,
+  ...ANY,
+} as const;
+const SPACED = {
+  container: true,
+  points: true,
+  gap: true,
+  margin: true,
+  avoid: true,
+  fixed: true,
+  origin: true,
+} as const;
 const READING = { ...SPACED, name: true, n: true, ...ANY } as const;
 const STOPPING = { seconds: true, signal: true } as const;
 const RUNNING = { ...STOPPING, threads: true, onProgress: true, ...ANY } as const;
@@ -49,6 +68,8 @@ export const KNOWN_OPTIONS = {
   parsePacking: READING,
   parseOutline: OUTLINE,
   parseFaces: OUTLINE,
+  parseKeepOuts: OBSTACLES,
+  parseFixed: OBSTACLES,
   serialize: { author: true, ...ANY },
 } as const;
 

@@ -6,13 +6,20 @@ import type { FileContents } from '../formats/text.js';
 import type { Verification } from '../formats/verify.js';
 import type { OutlineOptions, OutlineSource } from '../outlines/drawing.js';
 import type { DrawnFaces } from '../outlines/read-faces.js';
+import type { ObstacleOptions } from '../outlines/read-obstacles.js';
 import type { Outline } from '../outlines/read-outline.js';
 import { toPairs } from '../problem/packing.js';
 import { type WrittenProblem, writtenProblem } from '../problem/parse.js';
+import {
+  type Disc,
+  hasSurroundings,
+  type WrittenSurroundings,
+  writtenSurroundings,
+} from '../problem/surroundings.js';
 import type { CertificateSource } from '../proof/certificate-file.js';
 import type { ProvedAnalysis } from '../proof/prove-locally.js';
 import type { ProofCheck } from '../proof/report.js';
-import { RESULT_FORMAT, type Result } from '../result/result.js';
+import { formatFor, type Result } from '../result/result.js';
 import { checkSearchOptions } from '../search/validate.js';
 import type { Length } from '../units/length.js';
 import type { Threads } from '../workers/pool.js';
@@ -27,7 +34,7 @@ export type PackingSource =
       readonly radius?: number;
     };
 
-type Spaced = ReadOptions & Noticing & Pick<WrittenProblem, 'gap' | 'margin'>;
+type Spaced = ReadOptions & Noticing & WrittenSurroundings & Pick<WrittenProblem, 'gap' | 'margin'>;
 
 export interface PolishOptions extends Spaced, Pick<WrittenProblem, 'diameter'> {
   /** After this long, settle for the best packing reached. Its `status` is then `late`. Default: no limit. */
@@ -41,7 +48,7 @@ export interface VerifyOptions extends Spaced, Pick<WrittenProblem, 'diameter'> 
   radius?: Length;
 }
 
-export interface ParsedPacking {
+export interface ParsedPacking extends WrittenSurroundings {
   container: string;
   /** The largest that the centres allow, to f64 rounding. `verify` gives the exact figure. */
   radius: number;
@@ -61,7 +68,7 @@ export async function parsePacking(contents: FileContents, options: Spaced = {})
   const { packing, inferred } = (await import('../formats/read.js')).readPacking(contents, options);
   const { problem, radius, centers } = packing;
   const { container, points } = writtenProblem(problem);
-  const parsed = { container, radius, centers: toPairs(centers), inferred };
+  const parsed = { container, radius, centers: toPairs(centers), ...writtenSurroundings(problem), inferred };
   return points ? { ...parsed, radius: 0, points: parsed.centers } : parsed;
 }
 
@@ -87,6 +94,28 @@ export async function parseFaces(
   options?: OutlineOptions & Noticing,
 ): Promise<DrawnFaces> {
   return (await import('../outlines/read-faces.js')).readFaces(contents, options ?? {});
+}
+
+/**
+ * The areas, lines and points of a drawing or a map, as spellings for `avoid`.
+ * @example const { avoid } = await parseKeepOuts(bytes, { name: 'ponds.kml', container, crs: outline.crs });
+ */
+export async function parseKeepOuts(
+  contents: OutlineSource,
+  options?: ObstacleOptions & Noticing,
+): Promise<{ avoid: string[]; notes: string[] }> {
+  return (await import('../outlines/read-obstacles.js')).readKeepOuts(contents, options);
+}
+
+/**
+ * The circles and points of a result, a table, a drawing or a map, for `fixed`.
+ * @example const { fixed } = await parseFixed(bytes, { name: 'monday.json', container });
+ */
+export async function parseFixed(
+  contents: OutlineSource,
+  options?: ObstacleOptions & Noticing,
+): Promise<{ fixed: Disc[]; notes: string[] }> {
+  return (await import('../outlines/read-obstacles.js')).readFixed(contents, options);
 }
 
 /**
@@ -145,8 +174,23 @@ function noting<Value extends Result>(inferred: string[], result: Value): Value 
 
 function contentsOf(source: PackingSource): FileContents {
   if (typeof source !== 'object' || source === null || !('centers' in source)) return source;
-  const { container, radius, centers, gap, margin, points, separation }: Partial<Result> = source as Result;
-  const ruled = gap || margin || points ? { format: RESULT_FORMAT, gap, margin, points, separation } : {};
+  const {
+    container,
+    radius,
+    centers,
+    gap,
+    margin,
+    points,
+    separation,
+    avoid,
+    fixed,
+    origin,
+  }: Partial<Result> = source as Result;
+  const around = { avoid, fixed, origin };
+  const ruled =
+    gap || margin || points || hasSurroundings(around)
+      ? { format: formatFor(around), ...around, gap, margin, points, separation }
+      : {};
   // As text, so that NaN does not turn into null.
   return JSON.stringify({ container, radius, centers, ...ruled }, (_, value) =>
     typeof value === 'number' ? String(value) : value,

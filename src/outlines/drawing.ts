@@ -48,7 +48,11 @@ const READERS: Record<Exclude<OutlineFormat, 'zip'>, () => Promise<Reader>> = {
   csv: async () => (await import('./read-csv.js')).readCsv,
 };
 
-export async function readDrawing(source: OutlineSource, options: OutlineOptions): Promise<Drawing> {
+export async function readDrawing(
+  source: OutlineSource,
+  options: OutlineOptions,
+  within?: { readonly crs?: string },
+): Promise<Drawing> {
   checkOptions(options);
   const { name, layers, drawingUnit, lengths = [] } = options;
   const contents = contentsOf(source);
@@ -62,7 +66,7 @@ export async function readDrawing(source: OutlineSource, options: OutlineOptions
   sketch.checkLayers();
 
   const [wanted] = lengths.flatMap((length) => measureOf(String(length))?.unit ?? []);
-  const siting = await sitingOf(sketch.strokes, coordinates, drawingUnit, wanted);
+  const siting = await sitingOf(sketch.strokes, coordinates, drawingUnit, wanted, within);
   const gaps = parseLength(options.closeGaps ?? 0, 'the widest gap to close', true);
   if (gaps.unit && !siting.unit) {
     throw new InputError(

@@ -21,29 +21,32 @@ import type { Coordinates, Siting } from './sketch.js';
 /** Numbers that differ by under this share of their size, within the range of degrees, look like a place on Earth. */
 const LOCAL_SPREAD = 0.02;
 
-/** `wanted` is the unit of the lengths that will be used with the outline, if they have one. */
+/** `wanted` is the unit of the lengths that will be used with the outline, if they have one. A map that lies `within` a container takes its projection. */
 export async function sitingOf(
   strokes: readonly Stroke[],
   coordinates: Coordinates,
   drawingUnit: Length | undefined,
   wanted: LengthUnit | undefined,
+  within?: { readonly crs?: string },
 ): Promise<Siting> {
   const { unit, fromFile = IDENTITY, map, pixel, hint, assumed, conversion } = coordinates;
   const isInDegrees = /^(?:deg(?:rees?)?|°)$/i.test(String(drawingUnit).trim());
   if (isInDegrees || (map && drawingUnit === undefined)) {
+    if (within && !within.crs)
+      throw new InputError('the file is a map, and the container is not from one; give a map as --container');
     const { projected } = await import('./maps/project.js');
     if (map)
       return {
-        ...projected(strokes, isInDegrees ? undefined : map.system),
+        ...projected(strokes, isInDegrees ? undefined : map.system, false, within?.crs),
         ...(!isInDegrees && { assumed }),
       };
     const drawn = scaled(strokes, inverseMap(fromFile));
     const [left, bottom, right, top] = boxOfPieces(drawn.flatMap(({ pieces }) => pieces));
     const [firstIsEast, secondIsEast] = [Math.max(-left, right) > 90, Math.max(-bottom, top) > 90];
     if (firstIsEast || secondIsEast || !coordinates.hasNoAxes)
-      return projected(drawn, undefined, !firstIsEast && secondIsEast);
+      return projected(drawn, undefined, !firstIsEast && secondIsEast, within?.crs);
     return {
-      ...projected(drawn, undefined, true),
+      ...projected(drawn, undefined, true, within?.crs),
       assumed:
         'Either column could be the latitude, and with no header that says so, the first was taken for it',
     };
@@ -61,6 +64,7 @@ export async function sitingOf(
       strokes: scale === 1 ? strokes : scaled(strokes, scaling(scale)),
       notes,
       place: (point) => mapPoint(forth, point),
+      placeDrawn: (point) => mapPoint(scaling(scale), point),
       toFile,
       locate: (point) => locateInPlane(toFile(point)),
     };

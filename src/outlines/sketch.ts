@@ -37,6 +37,8 @@ export interface Siting {
   readonly notes: readonly string[];
   /** From the file's own terms to the container's, and back. */
   readonly place: (point: Point) => Point;
+  /** From the coordinates in which a reader drew. */
+  readonly placeDrawn: (point: Point) => Point;
   readonly toFile: (point: Point) => Point;
   readonly locate: Locate;
 }
@@ -44,6 +46,8 @@ export interface Siting {
 /** What a reader finds in a file: the strokes on the layers that are wanted, and a tally of all else. */
 export class Sketch {
   readonly strokes: Stroke[] = [];
+  /** As drawn. An outline has no use for them, so they are tallied as left out too. */
+  readonly points: Point[] = [];
   /** For each stroke that is likely no edge, a noun for what it is. */
   readonly roles: (string | undefined)[] = [];
   /** Names the first shape that has an area but could not be read. */
@@ -86,6 +90,10 @@ export class Sketch {
     if (mapped.length === 0) return;
     this.strokes.push({ ...stroke, pieces: mapped });
     this.roles.push(role);
+  }
+
+  mark(point: Point, layers: readonly string[]): void {
+    if (this.wanted.size === 0 || layers.some((layer) => this.isAskedFor(layer))) this.points.push(point);
   }
 
   leaveOut(noun: string, count = 1): void {

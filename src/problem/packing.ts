@@ -4,6 +4,7 @@ import type { Container } from '../geometry/container.js';
 import { numberOf } from '../numeric/fraction.js';
 import type { Point } from '../numeric/point.js';
 import { countOf, isOfPoints, isPlain, type Problem, withKind, withoutGap } from './problem.js';
+import { containerShift, hasObstacles, shifted, toOwnFrame, withoutSurroundings } from './surroundings.js';
 
 /** Radii this close, relatively, are the same, so that one reaches a target or a record: some tables have only 12 decimals. */
 export const SAME_RADIUS = 1e-9;
@@ -63,9 +64,10 @@ export function heldInside(problem: Problem, centers: Float64Array, inset = 0): 
   if (!isOfPoints(problem)) return centers;
   const { container } = problem;
   const [least, held] = [numberOf(problem.margin) + inset, centers.slice()];
+  const [shiftX, shiftY] = containerShift(problem);
   for (let k = 0; k < held.length; k += 2) {
     for (let projections = 0; projections < MAX_PROJECTIONS; projections++) {
-      const point: Point = [held[k], held[k + 1]];
+      const point: Point = [held[k] - shiftX, held[k + 1] - shiftY];
       const crossed = wallsNear(container, ...point, least - inset / 2).slice(0, 2);
       if (crossed.length === 0) break;
       const depths = crossed.map((wall) => least - wallDistance(container, wall, ...point));
@@ -73,7 +75,7 @@ export function heldInside(problem: Problem, centers: Float64Array, inset = 0): 
         crossed.map((wall) => wallNormal(container, wall, point)),
         depths,
       );
-      [held[k], held[k + 1]] = [point[0] - dx, point[1] - dy];
+      [held[k], held[k + 1]] = [held[k] - dx, held[k + 1] - dy];
     }
   }
   return held;
@@ -95,7 +97,10 @@ export function densityOf(container: Container, n: number, radius: number): numb
  * incircle touches every wall.
  */
 export function hasSeparation(problem: Problem): boolean {
-  return countOf(problem) > 1 && (isOfPoints(problem) || (isPlain(problem) && problem.container.tangential));
+  return (
+    countOf(problem) > 1 &&
+    (isOfPoints(problem) || (isPlain(problem) && !hasObstacles(problem) && problem.container.tangential))
+  );
 }
 
 /** The least distance between those points, where there are such. */
@@ -126,4 +131,9 @@ export function tidied(values: Float64Array, scale: number): Float64Array {
   return values.map((value) =>
     Math.abs(value) < scale * 10 ** -TIDY_DIGITS ? 0 : Number(value.toPrecision(TIDY_DIGITS)),
   );
+}
+
+/** The same packing with no surroundings, in the container's own frame. */
+export function inOwnContainer({ problem, radius, centers }: Packing): Packing {
+  return { problem: withoutSurroundings(problem), radius, centers: shifted(centers, toOwnFrame(problem)) };
 }

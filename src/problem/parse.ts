@@ -5,9 +5,10 @@ import { parseContainer } from '../geometry/parse-container.js';
 import { type Exact, exactQuotient, numberOf } from '../numeric/fraction.js';
 import { inUnit, type Length, type Measure, parseLength, unitInPlay } from '../units/length.js';
 import { ANY_COUNT, isOfPoints, type Problem } from './problem.js';
+import { parseSurroundings, type WrittenSurroundings, writtenSurroundings } from './surroundings.js';
 
 /** A problem as a user writes it. Each length is a number, or text such as `8 3/4` or `51 mm`. */
-export interface WrittenProblem {
+export interface WrittenProblem extends WrittenSurroundings {
   /** A `--container` spelling. Default: `triangle`. */
   container?: string;
   diameter?: Length;
@@ -41,7 +42,9 @@ export function parseProblem(
       ? []
       : [[`the ${name}`, parseLength(length, `the ${name}`, name === 'gap' || name === 'margin')]];
   });
-  const unit = unitInPlay([['the container', { value: '1', unit: container.shape.unit }], ...measures]);
+  const unit =
+    unitInPlay([['the container', { value: '1', unit: container.shape.unit }], ...measures]) ??
+    parseSurroundings(written).avoid?.find((keepOut) => keepOut.unit)?.unit;
   const [diameter, radius, spacing, , gap = '0', margin = '0'] = NAMES.map((name): Exact | undefined => {
     const [, measure] = measures.find(([what]) => what === `the ${name}`) ?? [];
     return measure && inUnit(measure, unit);
@@ -60,7 +63,13 @@ export function parseProblem(
     radius: size && exactQuotient(size, radius ? '1' : '2'),
     share: written.points && !(diameter ?? radius) ? '0' : '1',
   };
-  return { container: inUnitOf(container, unit), kinds: [kind], gap, margin };
+  return {
+    container: inUnitOf(container, unit),
+    kinds: [kind],
+    gap,
+    margin,
+    ...parseSurroundings(written, unit),
+  };
 }
 
 /** What parses to the same problem, but for its count and size. Whatever has its default is left out. */
@@ -69,7 +78,7 @@ export function writtenProblem(problem: Problem): {
   points?: true;
   gap?: string;
   margin?: string;
-} {
+} & WrittenSurroundings {
   const { container, gap, margin } = problem;
   const unit = container.shape.unit ?? '';
   return {
@@ -77,5 +86,6 @@ export function writtenProblem(problem: Problem): {
     ...(isOfPoints(problem) && { points: true }),
     ...(gap !== '0' && { gap: gap + unit }),
     ...(margin !== '0' && { margin: margin + unit }),
+    ...writtenSurroundings(problem),
   };
 }

@@ -1,5 +1,6 @@
 import type { Container } from '../geometry/container.js';
 import { type Exact, numberOf } from '../numeric/fraction.js';
+import type { Surroundings } from './surroundings.js';
 
 /** The count of a kind where a goal chooses it, as `fit` and a sweep do. */
 export const ANY_COUNT = Infinity;
@@ -15,9 +16,10 @@ export interface Kind {
 
 /**
  * What is to be packed, and where. Centres keep two radii and the gap from each other, and their share of a
- * radius and the margin from the walls. Every length is in the container's unit.
+ * radius and the margin from the walls. Every length is in the container's unit. A goal takes the
+ * surroundings away before it searches.
  */
-export interface Problem {
+export interface Problem extends Surroundings {
   readonly container: Container;
   readonly kinds: readonly [Kind];
   readonly gap: Exact;

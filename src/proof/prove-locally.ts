@@ -53,6 +53,7 @@ export async function proveLocally(analysis: Analysis): Promise<ProvedAnalysis> 
   const container = spellingInProofs(packing.problem.container);
   if (!container) return refuse(refusalOf(packing.problem.container));
   if (!isPlain(packing.problem)) return refuse('proofs are about circles with no gap or margin');
+  if (analysis.origin) return refuse("a certificate has the container's own origin, and this packing has another");
   if (n < 2 || n > MOST_CIRCLES.provedLocally)
     return refuse(`certificates are for 2 to ${MOST_CIRCLES.provedLocally} circles`);
   if (!exact || rigidity.verdict === 'not-jammed') return refuse(UNFIT[rigidity.verdict]);

@@ -3,12 +3,14 @@
 import { certifiedRadius, printable } from '../certify/certify.js';
 import type { Described } from '../contacts/contacts.js';
 import type { Optimum, Status } from '../contacts/status.js';
+import { plus } from '../curves/vectors.js';
 import { exactProduct, numberOf } from '../numeric/fraction.js';
 import { isConcentric } from '../polish/configuration.js';
 import { densityOf, type Packing, scaleAbout, separationOf, toPairs } from '../problem/packing.js';
 import { asCircles, countOf, isOfPoints } from '../problem/problem.js';
+import { containerShift, hasObstacles, writtenSurroundings } from '../problem/surroundings.js';
 import { MOST_CIRCLES } from '../thresholds.js';
-import { RESULT_FORMAT, type Result } from './result.js';
+import { formatFor, type Result } from './result.js';
 
 const LATE = 'The time ran out before the contacts were decided; polish finishes the work.';
 const ONLY_NEAR = 'The contacts listed are only the gaps under about 1e-9 diameters.';
@@ -34,7 +36,7 @@ export function resultOf(packing: Described | Optimum, remarks: readonly string[
   const n = centers.length / 2;
   const notes = [...('status' in packing ? notesOn(packing) : []), ...remarks];
   return {
-    format: RESULT_FORMAT,
+    format: formatFor(problem),
     container: container.spelling,
     ...(container.shape.unit && { unit: container.shape.unit }),
     n,
@@ -44,6 +46,7 @@ export function resultOf(packing: Described | Optimum, remarks: readonly string[
     separation: separationOf(problem, radius),
     density: densityOf(container, n, radius),
     centers: toPairs(centers),
+    ...writtenSurroundings(problem),
     contacts,
     rattlers,
     symmetry,
@@ -60,17 +63,21 @@ export function endedEarly(failure?: string): string[] {
 }
 
 /** What a result says of a packing of points. */
-export function spreadOf({ centers, radius }: Packing): Pick<Result, 'separation' | 'points'> {
-  const separation = centers.length > 2 ? printable(exactProduct(String(radius), '2')) : null;
+export function spreadOf({ problem, centers, radius }: Packing): Pick<Result, 'separation' | 'points'> {
+  const separation =
+    centers.length > 2 || (problem.fixed && centers.length > 0)
+      ? printable(exactProduct(String(radius), '2'))
+      : null;
   return { separation, points: toPairs(centers) };
 }
 
 /** In a convex container the points stand for circles, once drawn in towards its incentre. Elsewhere the radius is 0. */
 function circlesFor({ problem, radius: half, centers: points }: Packing): Omit<Packing, 'problem'> {
   const { container, margin } = problem;
-  if (!(container.convex && points.length > 2 && half > 0)) return { centers: points, radius: 0 };
+  if (!(container.convex && !hasObstacles(problem) && points.length > 2 && half > 0))
+    return { centers: points, radius: 0 };
   const room = container.inradius - numberOf(margin);
-  const centers = scaleAbout(points, container.incenter, room / (room + half));
+  const centers = scaleAbout(points, plus(container.incenter, containerShift(problem)), room / (room + half));
   return { centers, radius: Math.max(0, certifiedRadius(asCircles(problem), centers)) };
 }
 

@@ -1,13 +1,24 @@
 import type { Contacts } from '../contacts/contacts.js';
 import type { Status } from '../contacts/status.js';
+import {
+  type Disc,
+  hasSurroundings,
+  type Surroundings,
+  type WrittenSurroundings,
+} from '../problem/surroundings.js';
 import type { Run } from '../run.js';
 import type { LengthUnit } from '../units/length.js';
 
 export const RESULT_FORMAT = 'discpack/1';
+/** For what a reader of the first format would misread. */
+export const WIDER_FORMAT = 'discpack/2';
 
-/** A packing with what is known about it. This is also the `discpack/1` file format. */
+export const formatFor = (stated: Surroundings | WrittenSurroundings): Result['format'] =>
+  hasSurroundings(stated) ? WIDER_FORMAT : RESULT_FORMAT;
+
+/** A packing with what is known about it. This is also the `discpack/1` and `/2` file format. */
 export interface Result {
-  format: typeof RESULT_FORMAT;
+  format: typeof RESULT_FORMAT | typeof WIDER_FORMAT;
   /** A `--container` spelling. */
   container: string;
   /** The unit of every length here. Absent where none was given. */
@@ -24,6 +35,12 @@ export interface Result {
   centers: [x: number, y: number][];
   /** Where points were asked for. The centres then follow from them. */
   points?: [x: number, y: number][];
+  /** Present where (0, 0) is the lower left of the container's bounds. */
+  origin?: 'corner';
+  /** The spellings of the keep-outs. */
+  avoid?: string[];
+  /** What was there already. These are not in `centers` or `n`. */
+  fixed?: Disc[];
   contacts: Contacts;
   rattlers: number[];
   /** Ck or Dk, with rattlers placed as symmetrically as they can be. */

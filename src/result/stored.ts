@@ -7,16 +7,26 @@ import { parseContainer } from '../geometry/parse-container.js';
 import { exactQuotient, inUnitsOf } from '../numeric/fraction.js';
 import { fromPairs, radiusForSeparation } from '../problem/packing.js';
 import { asPoints, isOfPoints, type Problem, plainProblem } from '../problem/problem.js';
+import { hasObstacles, parseSurroundings } from '../problem/surroundings.js';
 import { termsOf } from '../problem/terms.js';
 import type { Result } from './result.js';
 
 /** What a result says of its problem. */
-export type Stating = Pick<Result, 'container' | 'n' | 'gap' | 'margin'> & { readonly points?: unknown };
+export type Stating = Pick<Result, 'container' | 'n' | 'gap' | 'margin' | 'avoid' | 'fixed' | 'origin'> & {
+  readonly points?: unknown;
+};
 
 /** A lone point has no separation to make large, so its problem is that of one circle. */
-export function problemOfResult({ container, n, gap = 0, margin = 0, points }: Stating): Problem {
-  const circles = { ...plainProblem(parseContainer(container), n), gap: String(gap), margin: String(margin) };
-  return points && n > 1 ? asPoints(circles) : circles;
+export function problemOfResult(result: Stating): Problem {
+  const { n, gap = 0, margin = 0, points } = result;
+  const container = parseContainer(result.container);
+  const circles = {
+    ...plainProblem(container, n),
+    ...parseSurroundings(result, container.shape.unit),
+    gap: String(gap),
+    margin: String(margin),
+  };
+  return points && (n > 1 || hasObstacles(result)) ? asPoints(circles) : circles;
 }
 
 /** What a search makes as large as it can: the radius, or half the separation of points. */

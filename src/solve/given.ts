@@ -10,6 +10,8 @@ type Places = readonly (readonly [x: number, y: number])[];
 export interface Given {
   readonly centers: Places;
   readonly points?: Places;
+  /** As a result states it. */
+  readonly origin?: 'corner';
 }
 
 /** The centres to search on from. With `reframe`, each is brought into the container's frame if it was made in another. */

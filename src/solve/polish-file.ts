@@ -8,12 +8,14 @@ import { wallCount } from '../geometry/boundary.js';
 import { watched } from '../numeric/checkpoint.js';
 import { heldInside, type Packing, packingAt, toPairs } from '../problem/packing.js';
 import { countOf, type Problem, withKind } from '../problem/problem.js';
+import { hasObstacles, hasSurroundings } from '../problem/surroundings.js';
 import type { Result } from '../result/result.js';
 import { resultOf } from '../result/result-of.js';
 import { checkCenters } from '../search/validate.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import type { Threads } from '../workers/pool.js';
-import { reduce } from './reduce.js';
+import { balanceSeparation, keepsSeparationFromFixed } from './among-fixed.js';
+import { type Reduction, reduce, toSearched } from './reduce.js';
 
 /** Most small polishes end sooner than a worker is up, so they get this long on the calling thread first. */
 const MILLISECONDS_HERE = 200;
@@ -42,13 +44,28 @@ export function claimedProblem({ packing, claimedRadius }: PackingFile): Problem
 /** A polish that is not cut short gives the same result whatever its limits, and whichever thread ran it. */
 export async function polishFile(platform: Threads, file: PackingFile, how: Polishing): Promise<Result> {
   checkCenters(toPairs(file.packing.centers));
-  const { searched, answer } =
-    how.toClaim && file.claimedRadius !== undefined
-      ? reduce(claimedProblem(file))
-      : { searched: file.packing.problem, answer: resultOf };
-  const packing = { ...file.packing, problem: searched };
-  const optimum = (await polishHere(packing, how)) ?? (await polishUntilStopped(platform, packing, how));
-  return answer(optimum, optimum.status === 'late' ? [CUT_SHORT] : []);
+  const { problem, centers, radius } = file.packing;
+  const polishAs = async (
+    { searched, answer }: Reduction,
+    start = toSearched(problem, centers),
+  ): Promise<Result> => {
+    const packing = {
+      problem: searched,
+      radius,
+      centers: hasObstacles(problem) ? heldInside(searched, start) : start,
+    };
+    const optimum = (await polishHere(packing, how)) ?? (await polishUntilStopped(platform, packing, how));
+    return answer(optimum, optimum.status === 'late' ? [CUT_SHORT] : []);
+  };
+  if (how.toClaim && file.claimedRadius !== undefined) return polishAs(reduce(claimedProblem(file)));
+  if (!hasSurroundings(problem)) return polishAs({ searched: problem, answer: resultOf });
+  if (!keepsSeparationFromFixed(problem)) return polishAs(reduce(problem));
+  const isOver = (): boolean => how.signal?.aborted || performance.now() > (how.stopAt ?? Infinity);
+  return balanceSeparation(
+    problem,
+    2 * radius || problem.container.inradius / 100,
+    async (reduction, best) => (best && isOver() ? undefined : polishAs(reduction, best)),
+  );
 }
 
 /** Undefined if it may have to be stopped, and is not over in a moment. */

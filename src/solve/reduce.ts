@@ -4,9 +4,18 @@ import { certified } from '../certify/certify.js';
 import type { Optimum } from '../contacts/status.js';
 import { InputError } from '../errors.js';
 import { type Exact, exactProduct, exactQuotient, exactSum, numberOf } from '../numeric/fraction.js';
+import { cutOut, withMoreMargin } from '../problem/cut-out.js';
 import { scaleAbout, separationOf } from '../problem/packing.js';
 import { asCircles, asPoints, isOfPoints, type Problem, plainProblem, withKind } from '../problem/problem.js';
+import {
+  hasObstacles,
+  hasSurroundings,
+  shifted,
+  toOwnFrame,
+  withoutSurroundings,
+} from '../problem/surroundings.js';
 import { termsOf } from '../problem/terms.js';
+import { restated } from '../result/restate.js';
 import type { Result } from '../result/result.js';
 import { resultOf, spreadOf } from '../result/result-of.js';
 import { rescaled } from './rescale.js';
@@ -24,6 +33,27 @@ export interface Reduction {
 
 /** `withPoints` asks for points even of a problem of circles, and `target` is a radius of circles. */
 export function reduce(problem: Problem, goal: { withPoints?: boolean; target?: Exact } = {}): Reduction {
+  if (!hasSurroundings(problem)) return reduceBare(problem, goal);
+  if (hasObstacles(problem) && problem.kinds[0].radius)
+    throw new InputError(
+      'a size scales the container, which keep-outs and fixed circles do not allow; leave the size out, or ask fit how many of that size there is room for',
+    );
+  const bare = reduceBare(hasObstacles(problem) ? cutForSearch(problem) : withoutSurroundings(problem), goal);
+  return { ...bare, answer: (found, remarks) => restated(bare.answer(found, remarks), problem) };
+}
+
+/** Circles give up what a wall was moved by when they are certified. Points cannot, so they keep that much away. */
+export function cutForSearch(problem: Problem, spacing?: number): Problem {
+  const cut = cutOut(problem, spacing);
+  return isOfPoints(problem) ? withMoreMargin(cut.problem, cut.over) : cut.problem;
+}
+
+/** From a problem's coordinates to those of the problem that is searched. */
+export function toSearched(problem: Problem, centers: Float64Array): Float64Array {
+  return hasObstacles(problem) ? centers : shifted(centers, toOwnFrame(problem));
+}
+
+function reduceBare(problem: Problem, goal: { withPoints?: boolean; target?: Exact }): Reduction {
   const { container, gap, margin } = problem;
   const [{ count, radius }] = problem.kinds;
   checkRoom(problem);

@@ -1,15 +1,22 @@
 // The goal `solve`: n circles as large as can be, or of a given size in the smallest container.
 
+import { kernelsReady } from '../chain/kernels.js';
+import { polishFully } from '../contacts/optimum.js';
 import { checkWhole, InputError } from '../errors.js';
+import { fromPairs, heldInside, packingAt, toPairs } from '../problem/packing.js';
 import { parseProblem, type WrittenProblem } from '../problem/parse.js';
+import type { Problem } from '../problem/problem.js';
+import { fromOwnFrame, hasObstacles, hasSurroundings, shifted, toOwnFrame } from '../problem/surroundings.js';
 import type { SolveResult } from '../result/result.js';
 import { endedEarly } from '../result/result-of.js';
-import type { BackendOptions, SearchOptions } from '../search/options.js';
+import type { Run } from '../run.js';
+import type { Aim, BackendOptions, SearchOptions } from '../search/options.js';
 import type { Observer } from '../search/search.js';
-import { type SolverSource, solverFrom } from '../search/solver.js';
-import { checkCenters, checkMethodTakes, checkSearchOptions } from '../search/validate.js';
+import { type Found, type Searcher, type SolverSource, solverFrom } from '../search/solver.js';
+import { checkCenters, checkMethodTakes, checkSearchOptions, randomSeed } from '../search/validate.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import { inUnit, type Length, parseLength } from '../units/length.js';
+import { balanceSeparation, keepsSeparationFromFixed } from './among-fixed.js';
 import type { Given } from './given.js';
 import { type Reduction, reduce } from './reduce.js';
 
@@ -30,6 +37,7 @@ export interface SolveOptions extends WrittenProblem, SearchOptions, BackendOpti
 
 const NO_TIME = 'There was no time to search, so this is only a first guess. More time may give much more.';
 const MAX_TOP = 100;
+const SEARCHED_TRIALS = 5;
 
 /** Checks all that `solve` is given, before any device is opened. */
 export function parseSolve(options: SolveOptions): Reduction {
@@ -58,12 +66,20 @@ export async function solveCircles(
   { observer, reframe = false }: { observer?: Observer; reframe?: boolean } = {},
 ): Promise<SolveResult> {
   const { searched, target, answer } = parseSolve(options);
-  const from = options.from?.length ? (await import('./given.js')).startsFor(searched, options, reframe) : [];
+  const asked = parseProblem(options, options.n);
+  const given = options.from?.map((packing) => inSearchedFrame(packing, asked));
+  if (keepsSeparationFromFixed(asked))
+    return solveAmongFixed(await solverFrom(source), asked, { ...options, from: given }, observer);
+  const from = given?.length
+    ? (await import('./given.js')).startsFor(
+        searched,
+        { ...options, from: given },
+        reframe && !hasSurroundings(asked),
+      )
+    : [];
   const solver = await solverFrom(source);
   const aim = { ...options, target, from };
-  const { optima, run, failure } = searched.container.convex
-    ? await solver.search(searched, aim, observer)
-    : await (await import('./among-pockets.js')).searchAmongWalls(solver, searched, aim, observer);
+  const { optima, run, failure } = await searchIn(solver, searched, aim, observer);
   const [best, ...others] = optima;
   return {
     ...answer(best, [
@@ -73,4 +89,62 @@ export async function solveCircles(
     alternatives: others.map((other) => answer(other)),
     run,
   };
+}
+
+async function searchIn(
+  solver: Searcher,
+  problem: Problem,
+  aim: Aim & SearchOptions,
+  observer?: Observer,
+): Promise<Found> {
+  return problem.container.convex
+    ? solver.search(problem, aim, observer)
+    : (await import('./among-pockets.js')).searchAmongWalls(solver, problem, aim, observer);
+}
+
+/** A result states its origin. Bare centres have the problem's. */
+function inSearchedFrame(packing: Given, asked: Problem): Given {
+  const origin = 'format' in packing ? packing.origin : (packing.origin ?? asked.origin);
+  if (!origin && !asked.origin) return packing;
+  const move = (places: Given['centers']): Given['centers'] => {
+    const own = shifted(fromPairs(places), toOwnFrame({ ...asked, origin }));
+    return toPairs(hasObstacles(asked) ? shifted(own, fromOwnFrame(asked)) : own);
+  };
+  return { centers: move(packing.centers), points: packing.points && move(packing.points) };
+}
+
+/** A few searches share the budget, and polishes of their best then settle the separation. */
+async function solveAmongFixed(
+  solver: Searcher,
+  problem: Problem,
+  options: SolveOptions,
+  observer?: Observer,
+): Promise<SolveResult> {
+  if ((options.top ?? 1) > 1 || options.target !== undefined)
+    throw new InputError('a search for points among fixed ones takes no --top or --target; leave it out');
+  const { SharedBudget } = await import('../fit/budget.js');
+  const budget = new SharedBudget(options, [options.n]);
+  const { seed = randomSeed() } = options;
+  const given = (options.from ?? []).map(({ points, centers }) => fromPairs(points ?? centers));
+  const runs: Run[] = [];
+  const first = Math.sqrt(problem.container.area / (options.n + (problem.fixed?.length ?? 0)));
+  const result = await balanceSeparation(problem, first, async ({ searched, answer }, best) => {
+    if (best && (runs.length >= SEARCHED_TRIALS || budget.exhausted)) {
+      if (options.signal?.aborted || performance.now() > budget.ends) return undefined;
+      await kernelsReady();
+      return answer(polishFully(packingAt(searched, heldInside(searched, best))));
+    }
+    const limits = budget.limitsOf(1 / Math.max(2, SEARCHED_TRIALS + 1 - runs.length), Infinity, true);
+    const { optima, run } = await searchIn(
+      solver,
+      searched,
+      { ...options, ...limits, target: undefined, seed, from: best ? [best] : given },
+      observer,
+    );
+    budget.count(run);
+    runs.push(run);
+    return answer(optima[0]);
+  });
+  const { chains, units, seconds } = budget;
+  return { ...result, run: { ...runs[runs.length - 1], chains, units, seconds, secondsToBest: seconds } };
 }

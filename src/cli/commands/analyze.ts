@@ -9,6 +9,7 @@ import { numberParser, parseDuration } from '../options.js';
 import { addOutputFlags, prepareOutput } from '../output.js';
 import { notice, stepCounter } from '../session.js';
 import type { Line } from '../summary.js';
+import { addOriginFlag } from '../surroundings-flags.js';
 import { warnIdle } from '../unused-flags.js';
 
 interface AnalyzeFlags extends FileFlags {
@@ -22,7 +23,7 @@ export function register(program: Command): void {
   const command = program
     .command('analyze')
     .description("work out a packing's exact contacts, digits, polynomial and rigidity");
-  addFileFlags(command)
+  addOriginFlag(addFileFlags(command))
     .option('--digits <count>', 'significant digits, up to 1000 (default: 100)', numberParser('--digits'))
     .option(
       '--degree <degree>',

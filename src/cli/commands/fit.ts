@@ -10,13 +10,14 @@ import { addSearchFlags, type SearchFlags, searchOptionsOf } from '../options.js
 import { addOutputFlags, type OutputFlags, prepareOutput } from '../output.js';
 import { interruptible, showProgress, stopBar } from '../session.js';
 import type { Line } from '../summary.js';
+import { addSurroundingsFlags } from '../surroundings-flags.js';
 import { warnIdle } from '../unused-flags.js';
 
 interface FitFlags extends WrittenProblem, SearchFlags, OutputFlags, Pick<FitOptions, 'layout'> {}
 
 export function register(program: Command): void {
   const command = program.command('fit').description('find how many circles of one size fit in a container');
-  addSizeFlags(addContainerFlags(command), "the circles' diameter")
+  addSizeFlags(addSurroundingsFlags(addContainerFlags(command)), "the circles' diameter")
     .option('--radius <length>', 'or their radius')
     .option('--points', 'place points, walls included')
     .option('--spacing <length>', 'the least distance between two points')

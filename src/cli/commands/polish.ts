@@ -6,16 +6,16 @@ import { addFileFlags, type FileFlags } from '../file-flags.js';
 import { parseDuration } from '../options.js';
 import { addOutputFlags, prepareOutput } from '../output.js';
 import { interruptible, notice, stepCounter } from '../session.js';
+import { addSurroundingsFlags } from '../surroundings-flags.js';
 
 export function register(program: Command): void {
   const command = program
     .command('polish')
     .description('find the local optimum next to a packing, at full precision');
-  addSizeFlags(addFileFlags(command), 'scale the container to circles of this diameter').option(
-    '--time <duration>',
-    'after this long, keep the best so far (default: no limit)',
-    parseDuration,
-  );
+  addSizeFlags(
+    addSurroundingsFlags(addFileFlags(command)),
+    'scale the container to circles of this diameter',
+  ).option('--time <duration>', 'after this long, keep the best so far (default: no limit)', parseDuration);
   addOutputFlags(command).action(polishCommand);
 }
 

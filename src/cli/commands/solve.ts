@@ -3,6 +3,7 @@ import { BackendError } from '../../errors.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import { toPairs } from '../../problem/packing.js';
 import { parseProblem, type WrittenProblem, writtenProblem } from '../../problem/parse.js';
+import type { WrittenSurroundings } from '../../problem/surroundings.js';
 import type { SolveOptions } from '../../solve/solve.js';
 import { counted } from '../../words.js';
 import { addContainerFlags, addSizeFlags } from '../container-flags.js';
@@ -10,6 +11,7 @@ import { addCountFlag } from '../file-flags.js';
 import { addSearchFlags, numberParser, type SearchFlags, searchOptionsOf } from '../options.js';
 import { addOutputFlags, type OutputFlags, prepareOutput } from '../output.js';
 import { interruptible, notice, showProgress, stopBar } from '../session.js';
+import { addSurroundingsFlags } from '../surroundings-flags.js';
 import { warnIdle } from '../unused-flags.js';
 
 interface SolveFlags extends SearchFlags, OutputFlags, WrittenProblem {
@@ -20,6 +22,7 @@ interface SolveFlags extends SearchFlags, OutputFlags, WrittenProblem {
 }
 
 type Start = Pick<SolveOptions, 'container' | 'from' | 'points' | 'gap' | 'margin'> &
+  WrittenSurroundings &
   Pick<OutputFlags, 'centersInFiles'>;
 
 export function register(program: Command): void {
@@ -27,7 +30,10 @@ export function register(program: Command): void {
     .command('solve')
     .description('find the densest packing of n equal circles')
     .argument('<n>', 'the number of circles, from 1 to 10000', numberParser('n'));
-  addSizeFlags(addContainerFlags(command), 'scale the container to circles of this diameter')
+  addSizeFlags(
+    addSurroundingsFlags(addContainerFlags(command)),
+    'scale the container to circles of this diameter',
+  )
     .option('--radius <length>', 'or of this radius')
     .option('--points', 'spread points, walls included; a --from file holds points too')
     .option('--spacing <length>', 'scale the container to points this far apart')
@@ -39,10 +45,10 @@ export function register(program: Command): void {
 
 /** A file of points, or with a gap or a margin, carries those into the search unless a flag says otherwise. */
 async function startingPoint(count: number, flags: SolveFlags): Promise<Start> {
-  const { from, container, points, n, gap, margin } = flags;
+  const { from, container, points, n, gap, margin, avoid, fixed, origin } = flags;
   if (from === undefined) {
     warnIdle({ n }, 'there is no --from file');
-    return { container: container ?? 'triangle', points, gap, margin };
+    return { container: container ?? 'triangle', points, gap, margin, avoid, fixed, origin };
   }
   const { readPackingFile } = await import('../../platform/node/read-packing-file.js');
   const { packing, inferred } = await readPackingFile(from, {
@@ -52,6 +58,9 @@ async function startingPoint(count: number, flags: SolveFlags): Promise<Start> {
     likelyN: count,
     gap,
     margin,
+    avoid,
+    fixed,
+    origin,
   });
   for (const inference of inferred) notice(`Inferred: ${inference}`);
   const [centers, written] = [toPairs(packing.centers), writtenProblem(packing.problem)];

@@ -3,6 +3,7 @@ import { addSizeFlags } from '../container-flags.js';
 import { addFileFlags, type FileFlags } from '../file-flags.js';
 import { addOutputFlags, prepareOutput } from '../output.js';
 import type { Line } from '../summary.js';
+import { addSurroundingsFlags } from '../surroundings-flags.js';
 
 const EXIT_INVALID = 1;
 
@@ -10,7 +11,7 @@ export function register(program: Command): void {
   const command = program
     .command('verify')
     .description('judge a packing in exact arithmetic, with zero tolerance');
-  addFileFlags(command).option(
+  addSurroundingsFlags(addFileFlags(command)).option(
     '--radius <length>',
     'the radius to judge (default: the one that the file states)',
   );

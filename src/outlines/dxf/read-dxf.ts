@@ -1,4 +1,4 @@
-import { type Affine, compose, rotation, scaling, translation } from '../../curves/affine.js';
+import { type Affine, compose, mapPoint, rotation, scaling, translation } from '../../curves/affine.js';
 import { times } from '../../curves/vectors.js';
 import { InputError, quote } from '../../errors.js';
 import type { Stroke } from '../../repair/stroke.js';
@@ -139,6 +139,8 @@ class Drafter {
     if (!shape) {
       const isTaken = SEALED.test(entity.type) && this.sketch.takes(layers, isHidden || isOff);
       if (isTaken) this.sketch.unreadable ??= `the ${entity.type} on line ${entity.line}`;
+      if (entity.type === 'POINT' && !isHidden && !isOff)
+        this.sketch.mark(mapPoint(map, entity.point(10, 0)), layers);
       this.sketch.leaveOut(NOUNS.find(([types]) => types.test(entity.type))?.[1] ?? 'other object');
     } else if (this.sketch.takes(layers, isHidden || isOff)) {
       const ofLayer =

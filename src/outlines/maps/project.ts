@@ -21,12 +21,13 @@ const [ON_SIDE_DEGREES, ON_SIDE_METRES] = [1e-6, 0.02];
 
 /**
  * Places a map in metres east and north of its centre, by a conformal projection: circles stay round.
- * Its points are longitude and latitude, unless a system is named.
+ * Its points are longitude and latitude, unless a system is named. A `given` projection is used in place of its own.
  */
 export function projected(
   strokes: readonly Stroke[],
   system: string | undefined,
   isLatitudeFirst = false,
+  given?: string,
 ): Siting {
   if (!strokes.every(({ pieces }) => pieces.every(isSegment))) {
     throw new InputError(
@@ -46,7 +47,7 @@ export function projected(
   }
 
   const [longitude, latitude] = all.length > 0 ? centreOf(all) : [0, 0];
-  const crs = `+proj=tmerc +lat_0=${latitude} +lon_0=${longitude} +datum=WGS84 +units=m`;
+  const crs = given ?? `+proj=tmerc +lat_0=${latitude} +lon_0=${longitude} +datum=WGS84 +units=m`;
   const projection = proj4('EPSG:4326', crs);
   let widest = 0;
   const place = (point: Point): Point => {
@@ -85,6 +86,7 @@ export function projected(
         : []),
     ],
     place,
+    placeDrawn: place,
     toFile,
     locate: (point) => {
       if (!point.every(Number.isFinite)) return 'the point, which is off the map,';

@@ -56,9 +56,13 @@ export function drawGeoJson(root: unknown, sketch: Sketch, folders: readonly str
       const geometry = member(value, 'geometry');
       if (geometry)
         visit(geometry, `${prefix}geometry.`, [...layers, ...nameIn(member(value, 'properties'))], number);
-    } else if (name === 'Point') sketch.leaveOut('point');
-    else if (name === 'MultiPoint') {
-      sketch.leaveOut('point', listAt(member(value, 'coordinates'), `${prefix}coordinates`).length);
+    } else if (name === 'Point' || name === 'MultiPoint') {
+      const [given, where] = [member(value, 'coordinates'), `${prefix}coordinates`];
+      const positions = name === 'Point' ? [given] : listAt(given, where);
+      sketch.leaveOut('point', positions.length);
+      // GeoJSON lets a point be empty.
+      for (const position of positions)
+        if (Array.isArray(position) && position.length > 0) sketch.mark(positionAt(position, where), layers);
     } else {
       throw new InputError(
         `${prefix}type is ${name ? quote(name) : 'missing'}, so this is not GeoJSON; give a Polygon, a Feature or a FeatureCollection`,
