@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { InputError, quote } from '../errors.js';
 import { CONTAINER_SPELLINGS } from '../geometry/parse-container.js';
 import type { Point } from '../numeric/point.js';
+import { lengthsIn } from '../outlines/guess.js';
 import { isOutlineName, OUTLINE_ENDINGS } from '../outlines/names.js';
 import type { Outline } from '../outlines/read-outline.js';
 import type { WrittenProblem } from '../problem/parse.js';
@@ -39,7 +40,7 @@ export function addContainerFlags(command: Command): Command {
         warnIdle({ layer, drawingUnit, inside, closeGaps }, 'the container is not an outline file');
         return;
       }
-      const lengths = [given.diameter, given.radius, given.spacing, given.gap, given.margin];
+      const lengths = lengthsIn(given);
       const options = {
         name: container,
         layers: layer,

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { BackendError, messageOf, naming } from '../errors.js';
 import { isField } from '../formats/svg.js';
-import { formatOfPath, noCirclesForPck, serialize, toJson } from '../formats/write.js';
+import { formatOfPath, MAP_FORMATS, noCirclesForPck, serialize, toJson } from '../formats/write.js';
 import { parseContainer } from '../geometry/parse-container.js';
 import { qualify } from '../outlines/guess.js';
 import { checkWritable, readInputFile, writeAtomic } from '../platform/node/files.js';
 import { parseProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/problem.js';
 import type { Records } from '../records/read-records.js';
+import { type Georeference, notOnMap } from '../result/georeference.js';
 import type { Result } from '../result/result.js';
 import { comparableRadius, problemOfResult } from '../result/stored.js';
 import type { OutlineFlags } from './container-flags.js';
@@ -30,6 +31,8 @@ export interface OutputFlags extends OutlineFlags {
   isLonePoint?: boolean;
   /** What was asked. If it gives the circles a size, the summary leads with the container that they need. */
   asked?: Problem;
+  /** That of the packing that was read. */
+  georeference?: Georeference;
 }
 
 /** Prints a result and writes its files. */
@@ -38,7 +41,11 @@ type Emit = (result: Result, extraRows?: readonly Line[]) => Promise<void>;
 export function addOutputFlags(command: Command): Command {
   return command
     .option('--json', 'print the result as JSON')
-    .option('--out <file>', 'write a .json, .svg, .csv, .tsv, .txt, .pck or .dxf file (repeatable)', collect)
+    .option(
+      '--out <file>',
+      'write a .json, .svg, .csv, .tsv, .txt, .pck, .dxf, .geojson or .kml file (repeatable)',
+      collect,
+    )
     .option('--author <name>', 'the name to put in a .pck or .txt file')
     .option('--records <file>', 'compare with a table of n and radius, separation, ratio, side or density');
 }
@@ -54,6 +61,9 @@ export async function recordsReader(path: string): Promise<(problem: Problem) =>
 export async function prepareOutput(flags: OutputFlags): Promise<Emit> {
   const files = (flags.out ?? []).map((path) => ({ path, format: formatOfPath(path) }));
   for (const { path } of files) checkWritable(path);
+  const mapFormat = MAP_FORMATS.find((ending) => files.some(({ format }) => format === ending));
+  if (mapFormat && !(flags.outline?.crs ?? flags.georeference)) throw notOnMap(mapFormat);
+  if (mapFormat && flags.asked?.kinds[0].radius !== undefined) throw notOnMap(mapFormat, true);
   // Only in a convex container do points stand for circles.
   if (flags.points && !flags.isLonePoint && files.some(({ format }) => format === 'pck'))
     if (flags.container !== undefined && !parseContainer(flags.container).convex) throw noCirclesForPck();
@@ -64,7 +74,7 @@ export async function prepareOutput(flags: OutputFlags): Promise<Emit> {
     await recordsFor?.(parseProblem({ container: flags.container }));
 
   return async (found, extraRows = []) => {
-    const result = qualify(found, flags.outline);
+    const result = qualify(found, flags.outline, flags.georeference);
     const failures: string[] = [];
     for (const { path, format } of files) {
       const asCircles =

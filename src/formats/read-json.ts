@@ -60,7 +60,7 @@ export function readCircleJson(text: string, n?: number): Statement {
   if (own && radii.length === 0) throw new InputError('the result has no radius; write the file again');
   const inferred = own || path === '' ? [] : [`the coordinates are those in ${quote(path)}`];
   const statement = { digits, radius: commonRadius(radii), container, inferred };
-  if (own) return { ...statement, dialect: 'discpack', ...spacesIn(top) };
+  if (own) return { ...statement, dialect: 'discpack', crs: crsIn(top), ...spacesIn(top) };
   const outline = lists.find(
     (list) => list !== chosen && [parent, top].includes(list.parent) && OUTLINE_NAME.test(list.path),
   );
@@ -92,6 +92,11 @@ function spacesIn({ gap, margin }: Fields): Pick<Statement, 'gap' | 'margin'> {
   return { gap: read(gap, 'gap'), margin: read(margin, 'margin') };
 }
 
+function crsIn({ crs }: Fields): string | undefined {
+  if (crs === undefined || typeof crs === 'string') return crs;
+  throw new InputError("the result's crs is not text; give a PROJ string, or remove it");
+}
+
 function ownPoints(result: Fields, points: readonly unknown[]): Statement {
   if (isNumberText(result.n)) checkCount({ value: result.n, where: 'the field "n"' }, points.length);
   return {
@@ -99,6 +104,7 @@ function ownPoints(result: Fields, points: readonly unknown[]): Statement {
     digits: points.flatMap((item, k) => digitsOf(item, `"points"[${k}]`)),
     separation: numberIn(result.separation, 'the result', 'separation'),
     container: typeof result.container === 'string' ? result.container : undefined,
+    crs: crsIn(result),
     ...spacesIn(result),
     inferred: [],
   };

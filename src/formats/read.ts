@@ -1,4 +1,5 @@
 // Puts what a file says in its container.
+
 import { clearance } from '../geometry/boundary.js';
 import {
   type Container,
@@ -15,12 +16,15 @@ import { heldInside, type Packing, radiusForSeparation, scaleAbout } from '../pr
 import { parseProblem, type WrittenProblem } from '../problem/parse.js';
 import { type Placed, placeIn } from '../problem/placing.js';
 import { asPoints, type Problem, plainProblem } from '../problem/problem.js';
+import type { Georeference } from '../result/georeference.js';
 import { type InferredContainer, ownContainer, ownContainerIfClear } from './own-container.js';
 import { interpret, leastDistanceOf, type Reading, type ReadOptions } from './reading.js';
 import type { FileContents } from './text.js';
 
 /** A file that states its container is in that frame, unless it overlaps the walls by more than this share of its radius. */
 const ROUGH_WALLS = 0.05;
+const OTHER_FRAME =
+  "the file's crs was set aside, and its coordinates were taken in this container's frame, so their place on the map may differ";
 
 /** A gap or a margin given here takes the place of the file's. */
 export type FileOptions = ReadOptions &
@@ -42,6 +46,8 @@ export interface PackingFile {
   readonly rounding: number;
   /** How it would have to be moved to be a tight packing, where it was not moved. */
   readonly misplaced?: string;
+  /** Present where the file has a `crs`, and neither its container nor its frame was changed. */
+  readonly georeference?: Georeference;
 }
 
 /** Reads a packing in any supported dialect, to work on. One that was made in another frame is brought into the container's. */
@@ -115,6 +121,7 @@ function moved(
       dialect: 'discpack',
       digits: Array.from(centers, String),
       container: '',
+      crs: statement.crs,
       separation: statement.separation && '0',
       ...spaces,
       inferred,
@@ -190,8 +197,12 @@ function fileOf(reading: Reading, found: InferredContainer, options: FileOptions
       : undefined
     : statement.radius;
   const claimedRadius = asked.kinds[0].radius ?? ownClaim;
+  const { crs } = statement;
+  const isOnMap = crs && ownContainerIfClear(reading)?.spelling === problem.container.spelling;
+  if (crs && !isOnMap) inferred.push(OTHER_FRAME);
   return {
     packing,
+    ...(isOnMap && { georeference: { container: problem.container.spelling, crs } }),
     inferred,
     digits,
     points,

@@ -25,6 +25,7 @@ export const resultSchema: z.ZodType<Result> = z
   .looseObject({
     format: z.literal(RESULT_FORMAT),
     container: z.string(),
+    crs: z.string().optional(),
     n: count,
     unit: z.enum(['mm', 'cm', 'm', 'in', 'ft']).optional(),
     radius: z.number().nonnegative(),

@@ -14,6 +14,7 @@ export interface Statement {
   readonly gap?: string;
   readonly margin?: string;
   readonly container?: string;
+  readonly crs?: string;
   /** The side of a container whose shape is not stated. */
   readonly side?: string;
   /** What had to be worked out to read it, in words for the user. */

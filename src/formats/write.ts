@@ -4,7 +4,10 @@ import { startsWithNumber } from './numbers.js';
 import { drawSvg } from './svg.js';
 
 export const FORMATS = ['json', 'csv', 'tsv', 'txt', 'pck', 'svg', 'dxf'] as const;
-export type Format = (typeof FORMATS)[number];
+/** These need a result with a `crs`. */
+export const MAP_FORMATS = ['geojson', 'kml'] as const;
+const ALL_FORMATS = [...FORMATS, ...MAP_FORMATS];
+export type Format = (typeof ALL_FORMATS)[number];
 
 export interface WriteOptions {
   /** Named in a .pck or .txt file. */
@@ -15,9 +18,9 @@ export interface WriteOptions {
 const UNIT_CONTAINERS = ['triangle', 'square', 'circle', 'right-triangle'];
 
 export function formatOfPath(path: string): Format {
-  const format = FORMATS.find((ending) => path.toLowerCase().endsWith(`.${ending}`));
+  const format = ALL_FORMATS.find((ending) => path.toLowerCase().endsWith(`.${ending}`));
   if (format) return format;
-  const endings = FORMATS.map((ending) => `.${ending}`).join(', ');
+  const endings = ALL_FORMATS.map((ending) => `.${ending}`).join(', ');
   throw new InputError(`cannot tell the format of ${quote(path)}; end its name with one of ${endings}`);
 }
 
@@ -37,8 +40,12 @@ export async function serialize(result: Result, format: Format, options: WriteOp
       return drawSvg(result);
     case 'dxf':
       return (await import('./dxf.js')).drawDxf(result);
+    case 'geojson':
+      return (await import('./maps/geojson.js')).toGeoJson(result);
+    case 'kml':
+      return (await import('./maps/kml.js')).toKml(result);
     default:
-      throw new InputError(`unknown format ${quote(format)}; use one of ${FORMATS.join(', ')}`);
+      throw new InputError(`unknown format ${quote(format)}; use one of ${ALL_FORMATS.join(', ')}`);
   }
 }
 

@@ -21,18 +21,19 @@ import {
   verify,
 } from './reading.js';
 import { fitWith, solveWith } from './searching.js';
+import { inOutline, type WithOutline } from './with-outline.js';
 
 export interface Library {
   /**
    * The densest packing of n equal circles that a search finds.
    * @example const { radius, centers } = await solve({ n: 18, container: 'triangle' });
    */
-  solve(options: SolveOptions): Promise<SolveResult>;
+  solve(options: WithOutline<SolveOptions>): Promise<SolveResult>;
   /**
    * The most circles of one size that could be placed.
    * @example const { n, centers } = await fit({ container: 'rectangle:42x66', diameter: 14 });
    */
-  fit(options: FitOptions): Promise<FitResult>;
+  fit(options: WithOutline<FitOptions>): Promise<FitResult>;
   /**
    * The adapters that `adapters` chooses among. With `check`, each is tested and timed.
    * @example const { adapters } = await devices({ check: true });
@@ -72,8 +73,8 @@ export function libraryOn(platform: Platform, warn: Notify): Library {
     return options;
   };
   return {
-    solve: (options) => solveWith(platform, checked('solve', options)),
-    fit: (options) => fitWith(platform, checked('fit', options)),
+    solve: (options) => inOutline(checked('solve', options), (plain) => solveWith(platform, plain)),
+    fit: (options) => inOutline(checked('fit', options), (plain) => fitWith(platform, plain)),
     devices: async (options = {}) =>
       (await import('../search/devices.js')).surveyDevices(platform, checked('devices', options)),
     prove: async (options) => (await import('./proving.js')).proveWith(platform, checked('prove', options)),

@@ -6,7 +6,6 @@ export type { FitOptions } from '../fit/fit.js';
 export type { FitResult } from '../fit/fit-result.js';
 export type { Verification } from '../formats/verify.js';
 export type { Format } from '../formats/write.js';
-export { qualify } from '../outlines/guess.js';
 export type { Result, SolveResult } from '../result/result.js';
 export type { Devices } from '../search/devices.js';
 export type { Progress } from '../search/options.js';

@@ -5,6 +5,7 @@ import type { ReadOptions } from '../formats/reading.js';
 import type { FileContents } from '../formats/text.js';
 import type { Verification } from '../formats/verify.js';
 import type { OutlineOptions, OutlineSource } from '../outlines/drawing.js';
+import { qualify } from '../outlines/guess.js';
 import type { DrawnFaces } from '../outlines/read-faces.js';
 import type { Outline } from '../outlines/read-outline.js';
 import { toPairs } from '../problem/packing.js';
@@ -17,6 +18,7 @@ import { checkSearchOptions } from '../search/validate.js';
 import type { Length } from '../units/length.js';
 import type { Threads } from '../workers/pool.js';
 import type { Noticing } from './known-options.js';
+import { rereadableOutline, spelled, type WithOutline } from './with-outline.js';
 
 /** A file's text or bytes, or a packing in memory, such as a result. */
 export type PackingSource =
@@ -27,7 +29,7 @@ export type PackingSource =
       readonly radius?: number;
     };
 
-type Spaced = ReadOptions & Noticing & Pick<WrittenProblem, 'gap' | 'margin'>;
+type Spaced = WithOutline<ReadOptions> & Noticing & Pick<WrittenProblem, 'gap' | 'margin'>;
 
 export interface PolishOptions extends Spaced, Pick<WrittenProblem, 'diameter'> {
   /** After this long, settle for the best packing reached. Its `status` is then `late`. Default: no limit. */
@@ -43,6 +45,8 @@ export interface VerifyOptions extends Spaced, Pick<WrittenProblem, 'diameter'> 
 
 export interface ParsedPacking {
   container: string;
+  /** That of a stored result from a map. */
+  crs?: string;
   /** The largest that the centres allow, to f64 rounding. `verify` gives the exact figure. */
   radius: number;
   centers: [x: number, y: number][];
@@ -58,23 +62,28 @@ export interface ParsedPacking {
  * await solve({ n: 48, container: start.container, from: [start] });
  */
 export async function parsePacking(contents: FileContents, options: Spaced = {}): Promise<ParsedPacking> {
-  const { packing, inferred } = (await import('../formats/read.js')).readPacking(contents, options);
+  const [plain, outline] = await spelled(options);
+  const { packing, inferred, georeference } = (await import('../formats/read.js')).readPacking(
+    contents,
+    plain,
+  );
+  const crs = outline?.crs ?? georeference?.crs;
   const { problem, radius, centers } = packing;
   const { container, points } = writtenProblem(problem);
-  const parsed = { container, radius, centers: toPairs(centers), inferred };
+  const parsed = { container, ...(crs && { crs }), radius, centers: toPairs(centers), inferred };
   return points ? { ...parsed, radius: 0, points: parsed.centers } : parsed;
 }
 
 /**
  * Reads a drawing or a map as a container.
- * @example const outline = await parseOutline(bytes, { name: 'plate.dxf', lengths: ['8mm'] });
- * qualify(await fit({ container: outline.container, diameter: '8mm' }), outline);
+ * @example const outline = await parseOutline(bytes, { name: 'plate.dxf' });
+ * await fit({ container: outline, diameter: '8mm' });
  */
 export async function parseOutline(
   contents: OutlineSource,
   options?: OutlineOptions & Noticing,
 ): Promise<Outline> {
-  return (await import('../outlines/read-outline.js')).readOutline(contents, options);
+  return rereadableOutline(contents, options);
 }
 
 /**
@@ -96,7 +105,9 @@ export async function parseFaces(
 export async function verify(source: PackingSource, options: VerifyOptions = {}): Promise<Verification> {
   const { readAsWritten } = await import('../formats/read.js');
   const { verifyPacking } = await import('../formats/verify.js');
-  return verifyPacking(readAsWritten(contentsOf(source), options));
+  const [plain, outline] = await spelled(options);
+  const file = readAsWritten(contentsOf(source), plain);
+  return qualify(verifyPacking(file), outline, file.georeference);
 }
 
 export async function polishWith(
@@ -109,9 +120,11 @@ export async function polishWith(
   const stopAt = performance.now() + 1000 * (seconds ?? Infinity);
   const { readPacking } = await import('../formats/read.js');
   const { polishFile } = await import('../solve/polish-file.js');
-  const file = readPacking(contentsOf(source), options);
+  const [plain, outline] = await spelled(options);
+  const file = readPacking(contentsOf(source), plain);
   const toClaim = diameter !== undefined;
-  return noting(file.inferred, await polishFile(platform, file, { toClaim, stopAt, signal }));
+  const polished = await polishFile(platform, file, { toClaim, stopAt, signal });
+  return noting(file.inferred, qualify(polished, outline, file.georeference));
 }
 
 /**
@@ -125,8 +138,9 @@ export async function analyze(
 ): Promise<ProvedAnalysis & { inferred?: string[] }> {
   const { readPacking } = await import('../formats/read.js');
   const { analyzePacking } = await import('../algebra/analyze.js');
-  const { packing, rounding, inferred } = readPacking(contentsOf(source), options);
-  const analysis = analyzePacking(packing, { ...options, rounding });
+  const [plain, outline] = await spelled(options);
+  const { packing, rounding, inferred, georeference } = readPacking(contentsOf(source), plain);
+  const analysis = qualify(analyzePacking(packing, { ...options, rounding }), outline, georeference);
   if (!options.prove) return noting(inferred, analysis);
   return noting(inferred, await (await import('../proof/prove-locally.js')).proveLocally(analysis));
 }
@@ -146,7 +160,9 @@ function noting<Value extends Result>(inferred: string[], result: Value): Value 
 function contentsOf(source: PackingSource): FileContents {
   if (typeof source !== 'object' || source === null || !('centers' in source)) return source;
   const { container, radius, centers, gap, margin, points, separation }: Partial<Result> = source as Result;
-  const ruled = gap || margin || points ? { format: RESULT_FORMAT, gap, margin, points, separation } : {};
+  const { crs } = source as Result;
+  const ruled =
+    gap || margin || points || crs ? { format: RESULT_FORMAT, crs, gap, margin, points, separation } : {};
   // As text, so that NaN does not turn into null.
   return JSON.stringify({ container, radius, centers, ...ruled }, (_, value) =>
     typeof value === 'number' ? String(value) : value,

@@ -1,5 +1,7 @@
+import type { WrittenProblem } from '../problem/parse.js';
 import { shortNumber } from '../repair/stroke.js';
-import type { LengthUnit } from '../units/length.js';
+import { type Georeference, georeferenced, type Locatable } from '../result/georeference.js';
+import type { Length, LengthUnit } from '../units/length.js';
 
 /** What had to be assumed to give an outline a true size. */
 export interface Guess {
@@ -13,13 +15,12 @@ export interface Sized {
   size: readonly [number, number];
   /** Absent where neither the file nor the options give one. */
   unit?: LengthUnit;
-  /** Present where the size is a guess. Pass each result through `qualify`. */
+  /** Present where the size is a guess. */
   guess?: Guess;
 }
 
-interface Qualifiable {
+export interface Qualifiable extends Locatable {
   unit?: LengthUnit;
-  notes?: string[];
   fit?: { proved: boolean };
 }
 
@@ -32,13 +33,22 @@ export function guessOf(assumed: string, [width, height]: Sized['size'], unit: L
   };
 }
 
+/** The lengths whose unit an outline with none will take. */
+export function lengthsIn(given: Omit<WrittenProblem, 'container'>): (Length | undefined)[] {
+  return [given.diameter, given.radius, given.spacing, given.gap, given.margin];
+}
+
 /**
- * A result with any guess at its outline's size among its notes. Nothing is proved on a guess. An outline that
- * was read with no unit has taken the result's, which is a guess too.
- *
- * @example const result = qualify(await fit({ container: outline.container, diameter: '8mm' }), outline);
+ * A result with what is known of where its container came from: the `crs` of the outline, or else of a `stored`
+ * packing, and any guess at the outline's size. Nothing is proved on a guess. An outline that was read with no
+ * unit has taken the result's, which is a guess too.
  */
-export function qualify<Answer extends Qualifiable>(result: Answer, outline: Sized | undefined): Answer {
+export function qualify<Answer extends Qualifiable>(
+  found: Answer,
+  outline: (Sized & Georeference) | undefined,
+  stored?: Georeference,
+): Answer {
+  const result = georeferenced(found, outline?.crs ? outline : stored);
   const lent =
     outline && !outline.unit && result.unit && guessOf(takenAs(result.unit), outline.size, result.unit);
   const guess = outline?.guess ?? lent;

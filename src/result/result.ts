@@ -12,6 +12,8 @@ export interface Result {
   container: string;
   /** The unit of every length here. Absent where none was given. */
   unit?: LengthUnit;
+  /** For a container from a map, the PROJ string of every coordinate here. */
+  crs?: string;
   n: number;
   /** Never overstated: as printed, the circles overlap nothing in exact arithmetic. */
   radius: number;

@@ -10,6 +10,9 @@ type Places = readonly (readonly [x: number, y: number])[];
 export interface Given {
   readonly centers: Places;
   readonly points?: Places;
+  /** With both, a result in the same container keeps the `crs`. */
+  readonly container?: string;
+  readonly crs?: string;
 }
 
 /** The centres to search on from. With `reframe`, each is brought into the container's frame if it was made in another. */

@@ -45,8 +45,12 @@ export function register(program: Command): void {
     const proofPaths = flags.out?.filter(isProofName) ?? [];
     if (proofPaths.length > 0 && !flags.prove) throw new InputError('a .proof file needs --prove');
     proofPaths.forEach(checkWritable);
-    const emit = await prepareOutput({ ...flags, out: flags.out?.filter((out) => !isProofName(out)) });
-    const { packing, inferred, rounding } = await readPackingFile(path, flags);
+    const { packing, inferred, rounding, georeference } = await readPackingFile(path, flags);
+    const emit = await prepareOutput({
+      ...flags,
+      georeference,
+      out: flags.out?.filter((out) => !isProofName(out)),
+    });
     const counter = stepCounter('Analysing');
     const computed = watched(counter.step, () => analyzePacking(packing, { ...options, rounding }));
     counter.stop();

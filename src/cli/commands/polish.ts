@@ -28,6 +28,7 @@ async function polishCommand(path: string, flags: FileFlags & { time?: number })
   const toClaim = flags.diameter !== undefined;
   const emit = await prepareOutput({
     ...flags,
+    georeference: file.georeference,
     container: problem.container.spelling,
     points: flags.points || isOfPoints(problem),
     asked: toClaim ? claimedProblem(file) : undefined,

@@ -20,7 +20,7 @@ interface SolveFlags extends SearchFlags, OutputFlags, WrittenProblem {
 }
 
 type Start = Pick<SolveOptions, 'container' | 'from' | 'points' | 'gap' | 'margin'> &
-  Pick<OutputFlags, 'centersInFiles'>;
+  Pick<OutputFlags, 'centersInFiles' | 'georeference'>;
 
 export function register(program: Command): void {
   const command = program
@@ -45,7 +45,7 @@ async function startingPoint(count: number, flags: SolveFlags): Promise<Start> {
     return { container: container ?? 'triangle', points, gap, margin };
   }
   const { readPackingFile } = await import('../../platform/node/read-packing-file.js');
-  const { packing, inferred } = await readPackingFile(from, {
+  const { packing, inferred, georeference } = await readPackingFile(from, {
     container,
     points,
     n,
@@ -57,6 +57,7 @@ async function startingPoint(count: number, flags: SolveFlags): Promise<Start> {
   const [centers, written] = [toPairs(packing.centers), writtenProblem(packing.problem)];
   return {
     ...written,
+    georeference,
     from: [{ centers, points: written.points && centers }],
     points: points || written.points,
     // Release 1 took --points with --from to describe the file alone.
@@ -66,14 +67,21 @@ async function startingPoint(count: number, flags: SolveFlags): Promise<Start> {
 
 async function solveCommand(n: number, flags: SolveFlags): Promise<void> {
   const { top, target, spacing } = flags;
-  const { centersInFiles, ...start } = await startingPoint(n, flags);
+  const { centersInFiles, georeference, ...start } = await startingPoint(n, flags);
   const standForCircles =
     !start.points || (parseContainer(start.container as string).tangential && spacing === undefined);
   const ofCircles = { diameter: flags.diameter, radius: flags.radius };
   if (!standForCircles) warnIdle(ofCircles, 'points have a --spacing');
   const size = { spacing, ...(standForCircles && ofCircles) };
   const asked = parseProblem({ ...start, ...size, target }, n);
-  const emit = await prepareOutput({ ...flags, ...start, centersInFiles, asked, isLonePoint: n === 1 });
+  const emit = await prepareOutput({
+    ...flags,
+    ...start,
+    centersInFiles,
+    georeference,
+    asked,
+    isLonePoint: n === 1,
+  });
   await interruptible(async (signal) => {
     const { solveWith } = await import('../../library/searching.js');
     const { nodePlatform } = await import('../../platform/node/platform.js');

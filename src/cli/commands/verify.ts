@@ -19,11 +19,11 @@ export function register(program: Command): void {
 }
 
 async function verifyCommand(path: string, flags: FileFlags): Promise<void> {
-  const emit = await prepareOutput({ ...flags, container: undefined });
   const { withFile } = await import('../../platform/node/read-packing-file.js');
   const { readAsWritten } = await import('../../formats/read.js');
   const { verifyPacking } = await import('../../formats/verify.js');
   const file = await withFile(path, (bytes) => readAsWritten(bytes, { ...flags, name: path }));
+  const emit = await prepareOutput({ ...flags, container: undefined, georeference: file.georeference });
   const result = verifyPacking(file);
   const inferred = result.inferred.map((text): Line => ['inferred', text]);
   await emit(result, [...inferred, ['verdict', result.verdict]]);
