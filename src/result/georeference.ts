@@ -14,7 +14,7 @@ export type Locatable = Pick<Result, 'container' | 'crs' | 'notes' | 'alternativ
 
 const OFF_THE_MAP = 'The container is no longer the one on the map, so this result has no crs.';
 
-export function isSameContainer(one: string, other: string): boolean {
+function isSameContainer(one: string, other: string): boolean {
   return one === other || parseContainer(one).spelling === parseContainer(other).spelling;
 }
 
