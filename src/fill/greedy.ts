@@ -21,8 +21,13 @@ export interface Filling {
   readonly pockets: Pockets;
   /** Of the pocket to fill. */
   readonly rim: readonly RimPart[];
-  /** Lets circles at round coordinates touch exactly, which f64 cannot prove. Without it, all keep a hair apart. */
-  readonly touching: boolean;
+  /**
+   * What may touch exactly, which f64 cannot prove: circles at `round` coordinates, or those in a `channel` that is
+   * just one circle wide. Otherwise all keep a hair apart.
+   */
+  readonly touching?: 'round' | 'channel';
+  /** Told of each place in such a channel. */
+  onChannel?(place: Point): void;
 }
 
 /**
@@ -69,7 +74,7 @@ export function fillGreedily(
 
 /** A valid centre at a place, but for rounding. */
 function centerAt(
-  { problem, pockets: { room, spacing }, touching }: Filling,
+  { problem, pockets: { room, spacing }, touching, onChannel }: Filling,
   place: Point,
   near: readonly number[],
 ): Point | undefined {
@@ -78,8 +83,8 @@ function centerAt(
   if (spare < -ROUND_WITHIN * allowance) return undefined;
   const rounded = roundingFor(spacing);
   const areRound = (...values: number[]): boolean =>
-    touching && values.every((value) => value === rounded(value));
-  const isValid = ([x, y]: Point): boolean => {
+    touching === 'round' && values.every((value) => value === rounded(value));
+  const keepsApart = ([x, y]: Point): boolean => {
     for (let k = 0; k < near.length; k += 2) {
       const [dx, dy] = [Math.abs(near[k] - x), Math.abs(near[k + 1] - y)];
       const apart = Math.sqrt(dx * dx + dy * dy);
@@ -87,18 +92,25 @@ function centerAt(
       const [roundX, roundY] = [areRound(x, near[k]), areRound(y, near[k + 1])];
       if ((roundX && roundY ? apart : roundX ? dx : roundY ? dy : 0) < spacing - rounding) return false;
     }
-    if (spare > 4 * ROUND_WITHIN * allowance) return true;
-    return room.spareAt([x, y]) >= (areRound(x) || areRound(y) ? -rounding : allowance / 4);
+    return true;
   };
+  const isInside = ([x, y]: Point): boolean =>
+    spare > 4 * ROUND_WITHIN * allowance ||
+    room.spareAt([x, y]) >= (areRound(x) || areRound(y) ? -rounding : allowance / 4);
+  const isValid = (point: Point): boolean => keepsApart(point) && isInside(point);
   const snapped = ([x, y]: Point): Point => {
     const snap = (value: number): number =>
-      touching && Math.abs(rounded(value) - value) < ROUND_WITHIN * allowance ? rounded(value) : value;
+      Math.abs(rounded(value) - value) < ROUND_WITHIN * allowance ? rounded(value) : value;
     return [snap(x), snap(y)];
   };
   if (isValid(snapped(place))) return snapped(place);
   const asPoint = { ...asPoints(problem), margin: String(room.inset) };
   const [x, y] = heldInside(asPoint, Float64Array.from(place), allowance);
-  return [snapped([x, y]), [x, y] as const].find(isValid);
+  const held = [snapped([x, y]), [x, y] as const].find(isValid);
+  if (held || spare < -2 * allowance || isInside([x, y]) || !keepsApart(snapped(place))) return held;
+  const middle = snapped(room.ontoInset(place));
+  onChannel?.(middle);
+  return touching === 'channel' ? middle : undefined;
 }
 
 function roundingFor(spacing: number): (value: number) => number {

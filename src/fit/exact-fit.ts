@@ -20,6 +20,7 @@ export function gapless(problem: Problem): Problem {
 
 /** The centres of the optimum next to a packing of the gapless problem if, solved in high precision, it has room for the circles. */
 export function exactFit(problem: Problem, found: Packing): Float64Array | undefined {
+  if (!(found.radius > 0)) return undefined;
   const { optimum, solution } = examine(found, DIGITS);
   if (!solution) return undefined;
   const { configuration, precise } = solution;

@@ -7,7 +7,8 @@ import { Tray } from '../fill/tray.js';
 import { inwardsOfLongest } from '../geometry/room.js';
 import type { Point } from '../numeric/point.js';
 import { logBetween, type Random, seededRandom } from '../numeric/random.js';
-import { fromPairs, toPairs } from '../problem/packing.js';
+import { fromPairs, packingAt, toPairs } from '../problem/packing.js';
+import { exactFit, gapless } from './exact-fit.js';
 import type { Placement } from './rows.js';
 import { printedRadius, printsAsExactFit, wantedRadius } from './sizes.js';
 import type { Survey } from './survey.js';
@@ -32,15 +33,30 @@ export async function firstLayout(
   const { problem, pockets } = survey;
   const rows = given ?? { centers: new Float64Array(), radius: wantedRadius(problem) };
   const inRows = pockets.share(rows.centers);
-  const filled = await bestFills(survey, inRows, true, patience);
-  if (countIn(filled) === countIn(inRows)) return { layout: inRows, radius: rows.radius };
+  const channels: Point[] = [];
+  const fills = async (
+    touching: Filling['touching'],
+  ): Promise<{ layout: Float64Array[]; radius: number }> => {
+    const layout = await bestFills(
+      survey,
+      inRows,
+      { touching, onChannel: (place) => channels.push(place) },
+      patience,
+    );
+    if (countIn(layout) === countIn(inRows)) return { layout: inRows, radius: rows.radius };
+    return { layout, radius: printedRadius(problem, joined(layout)) };
+  };
+  const hopeful = await fills('round');
   // What looks like a touch in f64 may be an overlap in the twentieth digit.
-  const radius = printedRadius(problem, joined(filled));
-  if (radius >= rows.radius) return { layout: filled, radius };
-  const layout = await bestFills(survey, inRows, false, patience);
-  if (countIn(layout) < countIn(filled) && printsAsExactFit(problem, joined(filled)))
-    return { layout: filled, radius };
-  return { layout, radius: printedRadius(problem, joined(layout)) };
+  const safe = hopeful.radius >= rows.radius ? hopeful : await fills(undefined);
+  const lone = Float64Array.from(channels[0] ?? []);
+  if (
+    lone.length === 0 ||
+    !(printsAsExactFit(problem, lone) || exactFit(problem, packingAt(gapless(problem), lone)))
+  )
+    return safe;
+  const fuller = await fills('channel');
+  return countIn(fuller.layout) > countIn(safe.layout) ? fuller : safe;
 }
 
 /** What is left of a layout to fill on from, and the direction to fill in. */
@@ -49,11 +65,11 @@ type Start = readonly [given?: Float64Array, up?: Point];
 async function bestFills(
   { problem, pockets, capacity }: Survey,
   inRows: readonly Float64Array[],
-  touching: boolean,
+  manner: Pick<Filling, 'touching' | 'onChannel'>,
   patience: Patience,
 ): Promise<Float64Array[]> {
   const best = [...inRows];
-  const fillings = pockets.rims.map((rim): Filling => ({ problem, pockets, rim, touching }));
+  const fillings = pockets.rims.map((rim): Filling => ({ problem, pockets, rim, ...manner }));
   const isFull = (k: number): boolean => best[k].length / 2 >= capacity.ofPockets[k];
   const tryFill = (k: number, start: Start): void => {
     const filled = isFull(k) ? best[k] : fillGreedily(fillings[k], ...start);

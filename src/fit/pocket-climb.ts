@@ -5,7 +5,7 @@ import { Tray } from '../fill/tray.js';
 import type { Container } from '../geometry/container.js';
 import { finishPacking } from '../polish/finish.js';
 import type { Packing } from '../problem/packing.js';
-import { keyOfProblem, withKind } from '../problem/problem.js';
+import { keyOfProblem, withKind, withoutGap } from '../problem/problem.js';
 import type { Method } from '../run.js';
 import type { SearchOptions } from '../search/options.js';
 import { checkMethodTakes } from '../search/validate.js';
@@ -61,7 +61,7 @@ export class PocketClimb {
     public centers: Float64Array,
   ) {
     const { problem, pockets, capacity } = setup;
-    this.filling = { problem, pockets, rim: pockets.rims[pocket], touching: false };
+    this.filling = { problem, pockets, rim: pockets.rims[pocket] };
     this.most = capacity.ofPockets[pocket];
   }
 
@@ -70,7 +70,10 @@ export class PocketClimb {
   }
 
   get isSearchable(): boolean {
-    return this.site !== null && this.count > 0 && this.count < MOST_CIRCLES.searched;
+    const { problem } = this.setup;
+    // Points whose margin leaves them only a line have nowhere to be shaken to.
+    const hasDepth = problem.container.inradius > (1 + 1e-9) * withoutGap(problem).margin;
+    return hasDepth && this.site !== null && this.count > 0 && this.count < MOST_CIRCLES.searched;
   }
 
   get mayHoldMore(): boolean {

@@ -2,6 +2,7 @@ import { certainlyInside, certifiedAsPrinted } from '../certify/certify.js';
 import type { Patience } from '../fill/patience.js';
 import { extentAlong, reachOf, rowUp, wallCount } from '../geometry/boundary.js';
 import { type Container, shapeKindOf } from '../geometry/container.js';
+import { MOST_PARTS } from '../geometry/pocket-shape.js';
 import { preciseWalls } from '../geometry/precise-boundary.js';
 import type { Room } from '../geometry/room.js';
 import { fromNumber } from '../numeric/fixed.js';
@@ -141,17 +142,19 @@ function printable(problem: Problem, space: RowSpace, plan: RowPlan, layout: Row
   if (layout.count === 0) return { centers: new Float64Array(), radius: wanted };
   const lay = (eased: RowSpace, rows: RowLayout): Float64Array =>
     certainlyInside(problem, centersInRows(eased, plan, rows), certifiedAsPrinted);
-  const touching = lay(space, layout);
   const ease = fromNumber(4 * Number.EPSILON * reachOf(problem.container), space.bits);
-  for (const eased of [space, { ...space, extraRise: ease }, grown(space, ease), grown(space, 16n * ease)]) {
+  const easings = [space, { ...space, extraRise: ease }, grown(space, ease), grown(space, 16n * ease)];
+  // Among thousands of walls each try is slow, and only the last is likely to print.
+  for (const eased of easings.slice(wallCount(problem.container) > MOST_PARTS ? -1 : 0)) {
     const again = eased === space ? layout : layRows(eased, plan);
     if (again.count !== layout.count) continue;
-    const centers = eased === space ? touching : lay(eased, again);
+    const centers = lay(eased, again);
     const parts = [
       centers.subarray(0, PRECHECK_COORDINATES),
       ...(centers.length > PRECHECK_COORDINATES ? [centers] : []),
     ];
     if (parts.every((part) => printedRadius(problem, part) === wanted)) return { centers, radius: wanted };
   }
+  const touching = lay(space, layout);
   return { centers: touching, radius: printedRadius(problem, touching) };
 }

@@ -57,12 +57,15 @@ export function nearestWall(container: Container, centers: ExactCenters): Neares
     .reduce((best, next) => (next.distance < best.distance ? next : best));
 }
 
+const denominators = new WeakMap<Container['shape'], bigint>();
+
 /** A whole number that turns all the container's lengths into whole numbers. */
 export function denominatorOf({ shape }: Container): bigint {
-  return shape.lengths.reduce(
-    (common, length) => leastMultiple(common, parseFraction(length).denominator),
-    2n,
-  );
+  const known =
+    denominators.get(shape) ??
+    shape.lengths.reduce((common, length) => leastMultiple(common, parseFraction(length).denominator), 2n);
+  denominators.set(shape, known);
+  return known;
 }
 
 /** For each centre that f64 cannot rule out, its own nearest wall, which also says whether it is inside. */

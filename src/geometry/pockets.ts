@@ -96,9 +96,12 @@ function joinToSurround(room: Room, sets: DisjointSets, loop: readonly number[])
   const floor = boundsOf(room.boundary).minY - 2 * slack;
   const ray = segmentWall([x, y], [x, floor]);
   let [hit, hitY] = [-1, -Infinity];
-  for (const other of room.within(x, floor, x, y)) {
-    if (sets.find(other) === sets.find(lowest)) continue;
-    for (const [, at] of crossingsOfWalls(ray, rim[other], slack)) if (at > hitY) [hit, hitY] = [other, at];
+  // The nearest is mostly near, and a sheet can have thousands of holes further down.
+  for (let reach = (y - floor) / 256; hitY < y - reach / 4 && reach / 4 < y - floor; reach *= 4) {
+    for (const other of room.within(x, y - reach, x, y)) {
+      if (sets.find(other) === sets.find(lowest)) continue;
+      for (const [, at] of crossingsOfWalls(ray, rim[other], slack)) if (at > hitY) [hit, hitY] = [other, at];
+    }
   }
   if (hit >= 0 && room.spareAt([x, (y + hitY) / 2]) > -2 * room.allowance) sets.join(lowest, hit);
 }

@@ -2,7 +2,14 @@
 import Flatbush from 'flatbush';
 import { minus, times } from '../curves/vectors.js';
 import type { Point } from '../numeric/point.js';
-import { type Boundary, clearance, largestCoordinate } from './boundary.js';
+import {
+  type Boundary,
+  clearance,
+  largestCoordinate,
+  wallDistance,
+  wallNormal,
+  wallsNear,
+} from './boundary.js';
 import { extentOf, faces, placeAlong, type Wall, wallLength } from './wall.js';
 import {
   boxOfWall,
@@ -68,6 +75,14 @@ export class Room {
   /** How far a point is from having too little room: negative if it has. */
   spareAt([x, y]: Point): number {
     return clearance(this.boundary, x, y) - this.inset;
+  }
+
+  /** A point of the rim, moved in to the true one. */
+  ontoInset(point: Point): Point {
+    const [wall] = wallsNear(this.boundary, ...point, this.inset);
+    if (wall === undefined) return point;
+    const short = this.inset - wallDistance(this.boundary, wall, ...point);
+    return minus(point, times(wallNormal(this.boundary, wall, point), short));
   }
 
   /** The places in `rim` of at least the parts that enter a box. */

@@ -134,7 +134,7 @@ async function largestGreedy(problem: Problem, likely: number, patience: Patienc
   for (let radius = 0.9 * first; radius > LEAST_RADIUS * first; ) {
     const sized = atRadius(problem, radius);
     const pockets = pocketsOf(sized);
-    const centers = fillGreedily({ problem: sized, pockets, rim: pockets.room.rim, touching: false });
+    const centers = fillGreedily({ problem: sized, pockets, rim: pockets.room.rim });
     const filled = centers.length / 2 / count;
     if (filled >= 1) best = { ...packingAt(problem, centers.slice(0, 2 * count)), radius };
     else tooLarge = radius;

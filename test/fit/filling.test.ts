@@ -96,6 +96,24 @@ describe('whatever the budget', () => {
     expect(result).toMatchObject({ n: 3, radius: expect.closeTo(5, 14), fit: { proved: true } });
   });
 
+  test('and a ring of exactly its width, as of a bearing', async () => {
+    const result = await fitted({ container: 'annulus:r=10,9', diameter: 1, signal: AbortSignal.abort() });
+    expect(result).toMatchObject({
+      n: Math.floor(Math.PI / Math.asin(0.5 / 9.5)),
+      radius: expect.closeTo(0.5, 11),
+    });
+    expect(
+      (await fitted({ container: 'annulus:r=10,9.00000000000000000001', diameter: 1, chains: 1 })).n,
+    ).toBe(0);
+  });
+
+  test.each([
+    ['square:1', 1],
+    ['rectangle:5x1', 5],
+  ])('points whose margin leaves only a line in %s are not searched for', async (container, n) => {
+    expect((await fitted({ container, points: true, spacing: 1, margin: 0.5, chains: 10 })).n).toBe(n);
+  });
+
   test('a run with no time to search says so', async () => {
     const result = await fitted({
       container: await outline('remnant.dxf'),
