@@ -11,7 +11,7 @@ import type { Locate, Stroke } from './stroke.js';
 /** A face is a sliver if it is thinner than this share of the drawing, and smaller than this share of its loop. */
 const [SLIVER_WIDTH, SLIVER_AREA] = [1e-4, 1e-2];
 
-export interface FillRule {
+export interface FacesFilled {
   readonly filled: boolean[];
   /** The loops that are, in some part, the edge of a cut-out. */
   readonly cutOut: Set<number>;
@@ -33,7 +33,7 @@ export function fillFaces(
   arrangement: Arrangement,
   loops: readonly (Stroke & { readonly area: number })[],
   locate: Locate,
-): FillRule {
+): FacesFilled {
   const { faces, links } = arrangement;
   const covers = coversOf(arrangement, loops.length);
   const isSliver = faces.map(

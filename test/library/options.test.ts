@@ -17,6 +17,7 @@ const CALLS = {
   analyze: (more) => library.analyze(ONE, more),
   parsePacking: (more) => library.parsePacking(JSON.stringify(ONE), more),
   parseOutline: (more) => library.parseOutline('0,0\n1,0\n0,1\n', { name: 'a.csv', ...more }),
+  parseFaces: (more) => library.parseFaces('0,0\n1,0\n0,1\n', { name: 'a.csv', ...more }),
   serialize: async (more) => library.serialize(await library.verify(ONE), 'csv', more),
 };
 
