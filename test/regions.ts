@@ -24,7 +24,7 @@ function quartersOf(piece) {
   return parts;
 }
 
-function distanceTo({ from, to, centre, radius }, point) {
+export function distanceTo({ from, to, centre, radius }, point) {
   if (radius) {
     const [a, b, p] = [from, to, point].map((each) => minus(each, centre));
     if (cross(a, p) >= 0 && cross(p, b) >= 0 && dot(a, p) >= 0) return Math.abs(Math.hypot(...p) - radius);
@@ -52,6 +52,7 @@ function regionWithin(pieces) {
   index.finish();
   return {
     size: Math.max(-index.minX, -index.minY, index.maxX, index.maxY),
+    lowerLeft: [index.minX, index.minY],
     largestRadius: parts.reduce((largest, { radius = 0 }) => Math.max(largest, radius), 0),
     depthOf([x, y], reach) {
       const crossings = index.search(x, y, Infinity, y, (k) => passesRightOf(parts[k], [x, y]));
@@ -67,6 +68,7 @@ function regionWithin(pieces) {
 function ellipse([a, b]) {
   return {
     size: Math.max(a, b),
+    lowerLeft: [-a, -b],
     largestRadius: 0,
     depthOf(point, reach) {
       const [x, y] = point.map(Math.abs);

@@ -15,6 +15,7 @@ import { NONE } from '../numeric/rows.js';
 import { constraintsWithin, keyOf } from '../polish/constraints.js';
 import { finishPacking } from '../polish/finish.js';
 import { allowedRadius, inOwnContainer, type Packing } from '../problem/packing.js';
+import type { Problem } from '../problem/problem.js';
 import { hasObstacles } from '../problem/surroundings.js';
 import { restated } from '../result/restate.js';
 import type { Result } from '../result/result.js';

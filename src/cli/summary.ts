@@ -44,7 +44,7 @@ export function summarize(
       ? [...packingRows(result, container), ...recordRows(result, problem, record)]
       : []),
     ...extra,
-    ...(hasObstacles(result) ? [['clear of', obstaclesInWords(result)] as const] : []),
+    ...(hasObstacles(result) ? [['among', obstaclesInWords(result)] as const] : []),
     ...(result.origin ? [['origin', "the lower left of the container's bounds"] as const] : []),
     ...(isFit && result.n > 0 && !result.points ? [['density', result.density.toFixed(6)] as const] : []),
     ...result.alternatives.map(

@@ -1,5 +1,8 @@
 import { rowBase } from '../geometry/chords.js';
+import type { ExactPoint } from '../geometry/keep-out.js';
 import { toNumber } from '../numeric/fixed.js';
+import { toPairs } from '../problem/packing.js';
+import { shifted } from '../problem/surroundings.js';
 import { centersInRows, type RowLayout, type RowPlan, type RowSpace } from './row-layout.js';
 
 /** Longer lists of figures are left to the data. */
@@ -51,9 +54,18 @@ export function describeRows(space: RowSpace, plan: RowPlan, layout: RowLayout):
     ...(rises.length > 0 ? [`from row to row ${inTurn(rises, unit)}`] : []),
     offsets.some(Boolean) ? `offset from the first row by ${inTurn(offsets, unit)}` : 'no offset',
     ...(rows.length > lines.length ? ['some rows are broken by the walls'] : []),
-    `first centre at (${runs[0].start.map(short).join(', ')})`,
+    firstCentre(runs),
   ].join('; ');
   return { pitch, angle, runs, words };
+}
+
+function firstCentre(runs: RowDescription['runs']): string {
+  return `first centre at (${runs[0].start.map(short).join(', ')})`;
+}
+
+export function movedRows(rows: RowDescription, shift: ExactPoint): RowDescription {
+  const runs = rows.runs.map(({ start, count }) => ({ start: toPairs(shifted(start, shift))[0], count }));
+  return { ...rows, runs, words: rows.words.replace(firstCentre(rows.runs), firstCentre(runs)) };
 }
 
 function short(value: number): number {

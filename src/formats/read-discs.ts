@@ -1,8 +1,7 @@
 // Circles of any radii, or points, from a result or a table.
 import { InputError } from '../errors.js';
-import type { Disc, WrittenSurroundings } from '../problem/surroundings.js';
+import { type Disc, obstaclesInWords, type WrittenSurroundings } from '../problem/surroundings.js';
 import { type LengthUnit, unitNamed } from '../units/length.js';
-import { counted } from '../words.js';
 import { parseJsonKeepingDigits } from './parse-json.js';
 import { CIRCLE_COLUMNS } from './read-table.js';
 import { interpret } from './reading.js';
@@ -42,12 +41,11 @@ export function readDiscs(contents: FileContents): Listed {
   const listed = isOfTriples
     ? { discs: root.map((row: unknown[]) => row.map(Number) as Disc) }
     : (!isJson && ofTable(text)) || ofPacking(text);
-  const points = listed.discs.filter((disc) => disc[2] === 0).length;
   return {
     ...listed,
     ...(typeof root.crs === 'string' && { crs: root.crs }),
     notes: [
-      `Keeping ${counted(listed.discs.length - points, 'circle')} and ${counted(points, 'point')}.`,
+      `Keeping ${obstaclesInWords({ fixed: listed.discs })}.`,
       ...(root.avoid
         ? ['Its keep-outs are not taken over; give them to --avoid if they are still there.']
         : []),

@@ -62,7 +62,8 @@ export function readCircleJson(text: string, n?: number): Statement {
   if (own && radii.length === 0) throw new InputError('the result has no radius; write the file again');
   const inferred = own || path === '' ? [] : [`the coordinates are those in ${quote(path)}`];
   const statement = { digits, radius: commonRadius(radii), container, inferred };
-  if (own) return { ...statement, dialect: 'discpack', ...spacesIn(top), ...surroundingsIn(top) };
+  if (own)
+    return { ...statement, dialect: 'discpack', crs: crsIn(top), ...spacesIn(top), ...surroundingsIn(top) };
   const outline = lists.find(
     (list) => list !== chosen && [parent, top].includes(list.parent) && OUTLINE_NAME.test(list.path),
   );
@@ -109,6 +110,11 @@ function surroundingsIn({ format, avoid, fixed, origin, radii }: Fields): Pick<S
   };
 }
 
+function crsIn({ crs }: Fields): string | undefined {
+  if (crs === undefined || typeof crs === 'string') return crs;
+  throw new InputError("the result's crs is not text; give a PROJ string, or remove it");
+}
+
 function ownPoints(result: Fields, points: readonly unknown[]): Statement {
   if (isNumberText(result.n)) checkCount({ value: result.n, where: 'the field "n"' }, points.length);
   return {
@@ -119,6 +125,7 @@ function ownPoints(result: Fields, points: readonly unknown[]): Statement {
         ? '0'
         : numberIn(result.separation, 'the result', 'separation'),
     container: typeof result.container === 'string' ? result.container : undefined,
+    crs: crsIn(result),
     ...spacesIn(result),
     ...surroundingsIn(result),
     inferred: [],

@@ -26,12 +26,15 @@ import {
   type WrittenSurroundings,
   writtenSurroundings,
 } from '../problem/surroundings.js';
+import type { Georeference } from '../result/georeference.js';
 import { type InferredContainer, ownContainer, ownContainerIfClear } from './own-container.js';
 import { interpret, leastDistanceOf, type Reading, type ReadOptions } from './reading.js';
 import type { FileContents } from './text.js';
 
 /** A file that states its container is in that frame, unless it overlaps the walls by more than this share of its radius. */
 const ROUGH_WALLS = 0.05;
+const OTHER_FRAME =
+  "the file's crs was set aside, and its coordinates were taken in this container's frame, so their place on the map may differ";
 
 /** A gap or a margin given here takes the place of the file's. Keep-outs and fixed circles add to its own. */
 export type FileOptions = ReadOptions &
@@ -54,6 +57,8 @@ export interface PackingFile {
   readonly rounding: number;
   /** How it would have to be moved to be a tight packing, where it was not moved. */
   readonly misplaced?: string;
+  /** Present where the file has a `crs`, and neither its container nor its frame was changed. */
+  readonly georeference?: Georeference;
 }
 
 /** Reads a packing in any supported dialect, to work on. One that was made in another frame is brought into the container's. */
@@ -178,6 +183,7 @@ function moved(
       dialect: 'discpack',
       digits: Array.from(centers, String),
       container: '',
+      crs: statement.crs,
       separation: statement.separation && '0',
       ...spaces,
       inferred,
@@ -253,8 +259,12 @@ function fileOf(reading: Reading, found: InferredContainer, options: FileOptions
       : undefined
     : statement.radius;
   const claimedRadius = asked.kinds[0].radius ?? ownClaim;
+  const { crs } = statement;
+  const isOnMap = crs && ownContainerIfClear(reading)?.spelling === problem.container.spelling;
+  if (crs && !isOnMap) inferred.push(OTHER_FRAME);
   return {
     packing,
+    ...(isOnMap && { georeference: { container: problem.container.spelling, crs } }),
     inferred,
     digits,
     points,

@@ -28,6 +28,7 @@ export const resultSchema: z.ZodType<Result> = z
     avoid: z.array(z.string()).optional(),
     fixed: z.array(z.tuple([z.number(), z.number(), z.number().nonnegative()])).optional(),
     container: z.string(),
+    crs: z.string().optional(),
     n: count,
     unit: z.enum(['mm', 'cm', 'm', 'in', 'ft']).optional(),
     radius: z.number().nonnegative(),

@@ -11,7 +11,13 @@ import { numberOf } from '../numeric/fraction.js';
 import type { Point } from '../numeric/point.js';
 import { tidied } from '../problem/packing.js';
 import { parseProblem } from '../problem/parse.js';
-import { type Disc, fromOwnFrame, shiftedObstacles, toOwnFrame } from '../problem/surroundings.js';
+import {
+  type Disc,
+  fromOwnFrame,
+  obstaclesInWords,
+  shiftedObstacles,
+  toOwnFrame,
+} from '../problem/surroundings.js';
 import { closeStrokes } from '../repair/close.js';
 import { spellLoops } from '../repair/grid.js';
 import { enclosedBy } from '../repair/region.js';
@@ -55,7 +61,7 @@ async function linesOf(
 ): Promise<{
   loops: Stroke[];
   open: Stroke[];
-  points: Point[];
+  points: Disc[];
   unit?: LengthUnit;
   shift: ExactPoint;
   notes: string[];
@@ -78,7 +84,7 @@ async function linesOf(
   return {
     loops: parts.flatMap(({ loops }) => loops),
     open: parts.flatMap(({ open }) => open),
-    points: sketch.points.map((point) => siting.placeDrawn(point)),
+    points: sketch.points.map(({ at, radius }): Disc => [...siting.placeDrawn(at), radius]),
     unit: siting.unit,
     shift: siting.crs || options.isContainerFile ? frame.shift : ['0', '0'],
     locate: siting.locate,
@@ -122,7 +128,7 @@ export async function readKeepOuts(
   const shapes = [
     ...areas.map((area) => `path:${spellLoops(enclosedBy(area.loops, locate).loops)}`),
     ...open.map(({ pieces }) => `line:${lineOf(edgesAlongStroke(pieces))}`),
-    ...(points.length > 0 ? [`point:${points.join(';')}`] : []),
+    ...(points.length > 0 ? [`point:${points.map(([x, y]) => [x, y]).join(';')}`] : []),
   ];
   if (shapes.length === 0)
     throw new InputError('the file has no areas, lines or points; check that it is the right file');
@@ -179,14 +185,14 @@ export async function readFixed(
   const { loops, open, points, unit, shift, notes } = await linesOf(source, options);
   const drawn = loops.filter(({ layer }) => !OWN_LAYERS.test(layer ?? ''));
   const circles = drawn.flatMap(({ pieces, feature }) => (feature === undefined ? discOf(pieces) : []));
-  const discs = [...circles, ...points.map(([x, y]): Disc => [x, y, 0])];
+  const discs = [...circles, ...points];
   if (discs.length === 0)
     throw new InputError('the file has no circles or points; give other shapes to --avoid');
   const others = loops.length + open.length - circles.length;
   return {
     fixed: inFrame(discs, unit, shift),
     notes: [
-      `Keeping ${counted(circles.length, 'circle')} and ${counted(points.length, 'point')}${others > 0 ? `, and leaving out ${counted(others, 'other shape')}, which --avoid takes` : ''}.`,
+      `Keeping ${obstaclesInWords({ fixed: discs })}${others > 0 ? `, and leaving out ${counted(others, 'other shape')}, which --avoid takes` : ''}.`,
       ...notes,
     ],
   };

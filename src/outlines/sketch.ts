@@ -47,7 +47,7 @@ export interface Siting {
 export class Sketch {
   readonly strokes: Stroke[] = [];
   /** As drawn. An outline has no use for them, so they are tallied as left out too. */
-  readonly points: Point[] = [];
+  readonly points: { at: Point; radius: number }[] = [];
   /** For each stroke that is likely no edge, a noun for what it is. */
   readonly roles: (string | undefined)[] = [];
   /** Names the first shape that has an area but could not be read. */
@@ -92,8 +92,10 @@ export class Sketch {
     this.roles.push(role);
   }
 
-  mark(point: Point, layers: readonly string[]): void {
-    if (this.wanted.size === 0 || layers.some((layer) => this.isAskedFor(layer))) this.points.push(point);
+  /** A map's point may state a radius, in metres. */
+  mark(at: Point, layers: readonly string[], radius = 0): void {
+    if (this.wanted.size === 0 || layers.some((layer) => this.isAskedFor(layer)))
+      this.points.push({ at, radius });
   }
 
   leaveOut(noun: string, count = 1): void {

@@ -20,7 +20,7 @@ export type Disc = [x: number, y: number, radius: number];
 
 /** As users write them, and as results hold them. */
 export interface WrittenSurroundings {
-  /** Areas, lines and points to keep the margin from, such as `'circle:20 at=50,0 clearance=5'` or `'line:0,0;9,9'`. */
+  /** Areas, lines and points to keep the margin from, such as `'circle:d=20 at=50,0 clearance=5'` or `'line:0,0;9,9'`. */
   avoid?: readonly string[];
   /** Circles or points that are there already. New ones keep the gap, or the spacing, from them. */
   fixed?: readonly Readonly<Disc>[];
@@ -43,7 +43,7 @@ export function parseSurroundings(
   unit?: LengthUnit,
 ): Surroundings {
   if (!Array.isArray(avoid))
-    throw new InputError("avoid must be a list of spellings, as in ['circle:5 at=10,0']");
+    throw new InputError("avoid must be a list of spellings, as in ['circle:d=5 at=10,0']");
   if (!Array.isArray(fixed)) throw new InputError('fixed must be a list of circles, as in [[10, 0, 5]]');
   for (const [k, disc] of fixed.entries()) {
     const isNumber = (value: unknown): boolean => typeof value === 'number' && Math.abs(value) <= MAX_LENGTH;
@@ -118,11 +118,9 @@ export function shiftedObstacles({ avoid, fixed }: Surroundings, shift: ExactPoi
 
 /** Such as "2 keep-outs and 3 fixed points". Empty where there are none. */
 export function obstaclesInWords({ avoid = [], fixed = [] }: Either): string {
-  const noun = fixed.some(([, , radius]) => radius > 0) ? 'fixed circle' : 'fixed point';
-  return [
-    avoid.length > 0 && counted(avoid.length, 'keep-out'),
-    fixed.length > 0 && counted(fixed.length, noun),
-  ]
-    .filter(Boolean)
+  const circles = fixed.filter(([, , radius]) => radius > 0).length;
+  const counts = { 'keep-out': avoid.length, 'fixed circle': circles, 'fixed point': fixed.length - circles };
+  return Object.entries(counts)
+    .flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
     .join(' and ');
 }

@@ -1,5 +1,5 @@
 // From the result of the problem that was searched to one of the problem as it was asked, with its surroundings.
-import { certainlyInside, certifiedAsPrinted, certifiedRadius } from '../certify/certify.js';
+import { certainlyInside, certifiedAsPrinted, certifiedRadius, printable } from '../certify/certify.js';
 import { describeInPlace } from '../contacts/describe-in-place.js';
 import { boundsOf } from '../geometry/boundary.js';
 import { scaleContainer } from '../geometry/container.js';
@@ -29,7 +29,7 @@ function amongObstacles<Found extends Result>(found: Found, asked: Problem): Fou
       : size
         ? certifiedAsPrinted(problem, centers, size)
         : certifiedRadius(problem, centers);
-  const radius = found.points && !size ? allowed : Math.min(scoreOf(found) || Number(size), allowed);
+  const radius = Math.min(size ? printable(size) : Infinity, allowed);
   const packing = { problem, centers, radius };
   const { contacts, rattlers, symmetry, margin, separation, ...rest } = found;
   const { walls } = describeInPlace(packing).contacts;

@@ -11,7 +11,7 @@ import type { Result } from '../result/result.js';
 import { cutForSearch, type Reduction, reduce } from './reduce.js';
 
 /** The cut-out container is no finer than this. */
-const CLOSE_ENOUGH = 1e-9;
+const CLOSE_ENOUGH = 3e-8;
 const MOST_TRIALS = 40;
 
 export const keepsSeparationFromFixed = (problem: Problem): boolean =>

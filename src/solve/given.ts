@@ -12,6 +12,9 @@ export interface Given {
   readonly points?: Places;
   /** As a result states it. */
   readonly origin?: 'corner';
+  /** With both, a result in the same container keeps the `crs`. */
+  readonly container?: string;
+  readonly crs?: string;
 }
 
 /** The centres to search on from. With `reframe`, each is brought into the container's frame if it was made in another. */

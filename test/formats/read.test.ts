@@ -79,7 +79,7 @@ describe('a table as people save it', () => {
     ['[[1, 2], [NaN, 0]]', /item \[1\]: x .*not finite/],
     ['[[1, 2], null]', /item \[1\] is not a point/],
     ['{"a": [[1, 2]], "b": [[3, 4]]}', /several arrays of points/],
-    ['{"format": "discpack/2"}', /upgrade discpack/],
+    ['{"format": "discpack/3"}', /upgrade discpack/],
     ['{\n"a": 1,\n}', /line 3: the JSON is malformed/],
     ['<svg/>', /drawings are not read/],
     ['', /no rows of numbers/],

@@ -93,7 +93,7 @@ test('JSON keeps every field, and the schema refuses a damaged result', async ()
   const result = { ...sample(1), notes: ['"[1,\n 2]"'], alternatives: [sample(2)] };
   expect(resultSchema.parse(JSON.parse(await serialize(result, 'json')))).toEqual(result);
   expect(() => resultSchema.parse({ ...result, n: 4 })).toThrow(/number of centres/);
-  await expect(verify(JSON.stringify({ ...result, format: 'discpack/2' }))).rejects.toThrow(/upgrade/);
+  await expect(verify(JSON.stringify({ ...result, format: 'discpack/3' }))).rejects.toThrow(/upgrade/);
 });
 
 test('the SVG draws contacts and rattlers, and is the same figure at any scale', () => {

@@ -29,7 +29,13 @@ export function readGeoJson(text: string, sketch: Sketch): Coordinates {
 
 /** A feature is on a layer of its name, within the `folders`. */
 export function drawGeoJson(root: unknown, sketch: Sketch, folders: readonly string[] = []): void {
-  const visit = (value: unknown, prefix: string, layers: readonly string[], within?: number): void => {
+  const visit = (
+    value: unknown,
+    prefix: string,
+    layers: readonly string[],
+    within?: number,
+    radius = 0,
+  ): void => {
     const number = sketch.countElement();
     const type = member(value, 'type');
     const name = typeof type === 'string' ? type : '';
@@ -55,14 +61,21 @@ export function drawGeoJson(root: unknown, sketch: Sketch, folders: readonly str
     } else if (name === 'Feature') {
       const geometry = member(value, 'geometry');
       if (geometry)
-        visit(geometry, `${prefix}geometry.`, [...layers, ...nameIn(member(value, 'properties'))], number);
+        visit(
+          geometry,
+          `${prefix}geometry.`,
+          [...layers, ...nameIn(member(value, 'properties'))],
+          number,
+          Number(member(member(value, 'properties'), 'radius')) || 0,
+        );
     } else if (name === 'Point' || name === 'MultiPoint') {
       const [given, where] = [member(value, 'coordinates'), `${prefix}coordinates`];
       const positions = name === 'Point' ? [given] : listAt(given, where);
       sketch.leaveOut('point', positions.length);
       // GeoJSON lets a point be empty.
       for (const position of positions)
-        if (Array.isArray(position) && position.length > 0) sketch.mark(positionAt(position, where), layers);
+        if (Array.isArray(position) && position.length > 0)
+          sketch.mark(positionAt(position, where), layers, radius);
     } else {
       throw new InputError(
         `${prefix}type is ${name ? quote(name) : 'missing'}, so this is not GeoJSON; give a Polygon, a Feature or a FeatureCollection`,
