@@ -5,7 +5,7 @@ import { cutOut, withMoreMargin } from '../problem/cut-out.js';
 import { fromPairs } from '../problem/packing.js';
 import { isOfPoints, type Problem } from '../problem/problem.js';
 import { fromOwnFrame, hasObstacles, withoutSurroundings } from '../problem/surroundings.js';
-import { restated } from '../result/restate.js';
+import { notesOnStrays, restated } from '../result/restate.js';
 import { scoreOf } from '../result/stored.js';
 import type { FitResult } from './fit-result.js';
 import { movedRows } from './row-words.js';
@@ -26,8 +26,6 @@ export async function fitInSurroundings(problem: Problem, fit: Fitter): Promise<
     const fromOrigin = rows && { rows: movedRows(rows, fromOwnFrame(problem)) };
     const result = { ...restated(found, problem), fit: { ...found.fit, ...fromOrigin } };
     if (!isShort(result) || isShort(found)) return result;
-    const note =
-      'The size is given a rounding short, so that the layout is valid as printed from the corner.';
     return { ...result, notes: [...(result.notes ?? []), ROUNDED] };
   }
   const { spacing } = clearancesOf(problem);
@@ -45,7 +43,7 @@ export async function fitInSurroundings(problem: Problem, fit: Fitter): Promise<
   const notes = [
     ...(best.n === 0 ? ['Not even one fits among the keep-outs and fixed circles.'] : []),
     ...(isShort(best) ? [ROUNDED] : []),
-    ...(best.n < upperBound ? ofSearch : []),
+    ...(best.n < upperBound ? ofSearch : notesOnStrays(problem)),
   ];
   const { notes: _, ...rest } = best;
   const bound = Math.max(upperBound, best.n);

@@ -1,12 +1,24 @@
 // From the result of the problem that was searched to one of the problem as it was asked, with its surroundings.
 import { certainlyInside, certifiedAsPrinted, certifiedRadius, printable } from '../certify/certify.js';
 import { describeInPlace } from '../contacts/describe-in-place.js';
+import { boxOfEdges } from '../curves/edge.js';
+import type { Box } from '../curves/vectors.js';
+import { boxOf } from '../curves/vectors.js';
 import { boundsOf } from '../geometry/boundary.js';
 import { scaleContainer } from '../geometry/container.js';
+import { traceKeepOut } from '../geometry/keep-out.js';
 import { parseContainer } from '../geometry/parse-container.js';
+import { numberOf } from '../numeric/fraction.js';
 import { densityOf, fromPairs, type Packing, tidied, toPairs } from '../problem/packing.js';
 import { asCircles, asPoints, type Problem, withKind } from '../problem/problem.js';
-import { fromOwnFrame, hasObstacles, shifted, writtenSurroundings } from '../problem/surroundings.js';
+import {
+  containerShift,
+  fromOwnFrame,
+  hasObstacles,
+  obstaclesInWords,
+  shifted,
+  writtenSurroundings,
+} from '../problem/surroundings.js';
 import { formatFor, type Result } from './result.js';
 import { resultOf, spreadOf } from './result-of.js';
 import { problemOfResult, scoreOf } from './stored.js';
@@ -32,11 +44,34 @@ function amongObstacles<Found extends Result>(found: Found, asked: Problem): Fou
   const radius = Math.min(size ? printable(size) : Infinity, allowed);
   const packing = { problem, centers, radius };
   const { contacts, rattlers, symmetry, margin, separation, ...rest } = found;
+  const notes = [...(found.notes ?? []), ...notesOnStrays(problem)];
   const { walls } = describeInPlace(packing).contacts;
   return {
     ...rest,
+    ...(notes.length > 0 && { notes }),
     ...resultOf({ ...packing, contacts: { pairs: contacts.pairs, walls }, rattlers, symmetry }),
   } as Found;
+}
+
+/** Obstacles that lie far from the container are most likely in another frame, or another unit. */
+export function notesOnStrays(problem: Problem): string[] {
+  const { minX, minY, maxX, maxY } = boundsOf(problem.container);
+  const [x, y] = containerShift(problem);
+  const isOff = ([left, bottom, right, top]: Box, reach: number): boolean =>
+    Math.max(left - maxX - x, minX + x - right, bottom - maxY - y, minY + y - top) > reach;
+  const strays = obstaclesInWords({
+    avoid: problem.avoid?.filter((keepOut) => {
+      const { paths, points } = traceKeepOut(keepOut);
+      return isOff(
+        points.length > 0 ? boxOf(points) : boxOfEdges(paths.flat()),
+        numberOf(keepOut.clearance ?? problem.margin),
+      );
+    }),
+    fixed: problem.fixed?.filter(([atX, atY, radius]) => isOff([atX, atY, atX, atY], radius)),
+  });
+  return strays
+    ? [`Wholly outside the container: ${strays}. If that is not meant, check the origin and the units.`]
+    : [];
 }
 
 function fromCorner<Found extends Result>(found: Found, asked: Problem): Found {

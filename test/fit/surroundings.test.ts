@@ -33,6 +33,11 @@ test('fits exactly against a clamp, and against an earlier blank', async () => {
   await expectVerified(beside);
 });
 
+test('says when a keep-out is nowhere near the container', async () => {
+  const { notes } = await fit({ ...SHEET, diameter: 100, avoid: ['square:10 at=-50,0'] });
+  expect(notes).toContainEqual(expect.stringContaining('outside the container: 1 keep-out'));
+});
+
 test('keeps clear of obstacles that overlap each other and the outline', async () => {
   const place = fc.tuple(fc.integer({ min: 0, max: 12 }), fc.integer({ min: 0, max: 8 }));
   const shape = fc.oneof(
