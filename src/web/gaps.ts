@@ -1,4 +1,4 @@
-import type { Contacts } from '../contacts/contacts.js';
+import type { Result } from '../library/exports.js';
 import { footOnWall, largestCoordinate, wallDistance, wallsNear } from '../geometry/boundary.js';
 import { forEachClosePair } from '../geometry/close-pairs.js';
 import type { Point } from '../numeric/point.js';
@@ -7,7 +7,7 @@ import { withoutGap } from '../problem/problem.js';
 
 /** The space between a circle and another circle or a wall. */
 export interface Clearance {
-  kind: keyof Contacts;
+  kind: keyof Result['contacts'];
   circle: number;
   other: number;
   /** In diameters, beyond the gap or margin that is to be kept; negative for an overlap. */

@@ -1,9 +1,10 @@
 import type { Point } from '../numeric/point.js';
 import { countOf } from '../problem/problem.js';
 import { type Camera, cameraOf, clampToBounds, toWorld, wholeView, zoomAbout } from './draw/camera.js';
+import { ARROWS, historyStep, isBareKey, isForControl } from './keys.js';
 import { centerOf } from './gaps.js';
 import { addCircle, editable, moveCircle, polishScene, removeSelected, selectNext } from './state/editor.js';
-import { editing, scene, selected, view } from './state/scene.js';
+import { editing, scene, redo, selectCircle, selected, undo, view } from './state/stage.js';
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_SLOP = 3;
@@ -13,12 +14,6 @@ const PIXELS_PER_WHEEL_LINE = 30;
 export const ZOOM_STEP = 2.5;
 /** Pixels that an arrow key moves a circle, without and with Shift, and the view. */
 const [NUDGE, FINE_NUDGE, PAN] = [8, 1, 60];
-const ARROWS: Record<string, Point> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 
 export function zoomBy(factor: number, anchor: Point = view.value.center): void {
   if (scene.value) view.value = zoomAbout(scene.value.packing.problem.container, view.value, anchor, factor);
@@ -65,10 +60,10 @@ function pressKey({ key, shiftKey, repeat }: KeyboardEvent, { scale }: Camera): 
     else if (view.value.zoom > 1) panBy((dx * PAN) / scale, (dy * PAN) / scale);
     else return false;
   } else if (key === 'n' || key === 'N') selectNext(shiftKey ? -1 : 1);
-  else if (key === 'Escape') selected.value = null;
-  else if (key === 'a') addCircle();
+  else if (key === 'Escape') selectCircle(null);
+  else if (key.toLowerCase() === 'a') addCircle();
   else if (key === 'Delete' || key === 'Backspace') removeSelected();
-  else if (key === 'p') void polishScene();
+  else if (key.toLowerCase() === 'p') void polishScene();
   else if (key === '+' || key === '=') zoomBy(ZOOM_STEP);
   else if (key === '-') zoomBy(1 / ZOOM_STEP);
   else if (key === '0') showWhole();
@@ -117,14 +112,14 @@ export function listenForGestures(canvas: HTMLCanvasElement, signal: AbortSignal
       zoomBy(spread(to) / spread(from), toWorld(camera, other));
     } else if (held !== null) {
       shiftCircle(held, dx, dy, moved);
-      selected.value = held;
+      selectCircle(held);
     } else panBy(-dx, -dy);
     pointers.set(event.pointerId, to);
     moved = true;
   });
   on('pointerup', (event, camera) => {
     if (pointers.delete(event.pointerId) && !moved)
-      selected.value = circleAt(toWorld(camera, pixelOf(event)));
+      selectCircle(circleAt(toWorld(camera, pixelOf(event))));
   });
   on('pointercancel', (event) => pointers.delete(event.pointerId));
   on('dblclick', (event, camera) => {
@@ -140,7 +135,14 @@ export function listenForGestures(canvas: HTMLCanvasElement, signal: AbortSignal
       event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_WHEEL_LINE);
     zoomBy(Math.exp(-travel / (event.ctrlKey ? PINCH_PER_E : WHEEL_PER_E)), toWorld(camera, pixelOf(event)));
   });
-  on('keydown', (event, camera) => {
-    if (!event.ctrlKey && !event.metaKey && !event.altKey && pressKey(event, camera)) event.preventDefault();
-  });
+  // On the window, so that keys work wherever the focus is, unless something there has a use for them.
+  const onKey = (event: KeyboardEvent): void => {
+    const container = scene.value?.packing.problem.container;
+    if (!container || isForControl(event) || document.querySelector('dialog[open]')) return;
+    const { width, height } = canvas.getBoundingClientRect();
+    const step = historyStep(event);
+    if (step) (step < 0 ? undo : redo)();
+    if (step || (isBareKey(event) && pressKey(event, cameraOf(container, width, height, view.value)))) event.preventDefault();
+  };
+  addEventListener('keydown', onKey, { signal });
 }

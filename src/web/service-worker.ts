@@ -20,6 +20,7 @@ const CACHE = CACHE_PREFIX + BUILD.version;
 const PAGE = `${ROOT}index.html`;
 /** A network slower than this counts as absent. */
 const PAGE_TIMEOUT_MS = 3000;
+const SERVER_ERROR = 500;
 
 async function cacheBuild(): Promise<void> {
   const cache = await caches.open(CACHE);
@@ -40,7 +41,11 @@ async function freshPage(request: Request): Promise<Response> {
   // Many hosts redirect index.html to its folder, and a navigation refuses a response that remembers a redirect.
   const kept = new Response(cached.body, cached);
   const timeout = new Promise<Response>((resolve) => setTimeout(resolve, PAGE_TIMEOUT_MS, kept));
-  return Promise.race([fetch(request, { cache: 'no-cache' }).catch(() => kept), timeout]);
+  const fresh = fetch(request, { cache: 'no-cache' }).then(
+    (response) => (response.status >= SERVER_ERROR ? kept : response),
+    () => kept,
+  );
+  return Promise.race([fresh, timeout]);
 }
 
 async function keptFile(request: Request): Promise<Response> {

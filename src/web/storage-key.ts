@@ -1,24 +1,44 @@
-import { numberOf } from '../numeric/fraction.js';
-import { writtenProblem } from '../problem/parse.js';
+import type { FitResult, Result } from '../library/exports.js';
+import { parseProblem, writtenProblem } from '../problem/parse.js';
 import { countOf, type Problem } from '../problem/problem.js';
 import { problemOfResult } from '../result/stored.js';
+import { givenRadius, lengthOf } from './measures.js';
 
 /** The most distinct packings kept for one problem. */
 export const GALLERY_SIZE = 12;
 /** A fraction and the number that a result gives for it agree to this many. */
 const KEY_DIGITS = 12;
 
-/** A problem's key in the browser's storage. */
+export function isFit(result: Result): result is FitResult {
+  return 'fit' in result;
+}
+
+/** A problem's key in the browser's storage. A fit has the word `fit` in place of a count. */
 export function storageKeyOf(problem: Problem): string {
   const [{ container, points }, n] = [writtenProblem(problem), countOf(problem)];
-  const spaces = (['gap', 'margin'] as const).flatMap((name) =>
-    problem[name] === '0' ? [] : `${name} ${numberOf(problem[name]).toPrecision(KEY_DIGITS)}`,
-  );
-  return [container, n, ...spaces, ...(points && n > 1 ? ['points'] : [])].join(' ');
+  const named = (name: string, length = 0): string[] => (length ? [name, length.toPrecision(KEY_DIGITS)] : []);
+  return [
+    container,
+    Number.isFinite(n) ? n : 'fit',
+    ...named('gap', lengthOf(problem.gap)),
+    ...named('margin', lengthOf(problem.margin)),
+    ...(points && n > 1 ? ['points'] : []),
+    ...named('size', 2 * (givenRadius(problem) ?? 0)),
+  ].join(' ');
 }
 
 export function problemAtKey(key: string): Problem {
-  const [, container, n, gap = 0, margin = 0, points] =
-    /^(.*?) (\d+)(?: gap (\S+))?(?: margin (\S+))?( points)?$/s.exec(key) ?? [];
-  return problemOfResult({ container, n: Number(n), gap: Number(gap), margin: Number(margin), points });
+  const [, container, n, ...rest] =
+    /^(.*?) (\d+|fit)(?: gap (\S+))?(?: margin (\S+))?( points)?(?: size (\S+))?$/s.exec(key) ?? [];
+  const [gap, margin, , size] = rest.map((length) => (length ? Number(length) : undefined));
+  const sizes = rest[2] ? { points: true, spacing: size } : { diameter: size };
+  return parseProblem({ container, gap, margin, ...sizes }, n === 'fit' ? undefined : Number(n));
+}
+
+/** The question that a result answers, as far as the result itself tells. */
+export function problemAnswered(result: Result): Problem {
+  if (!isFit(result)) return problemOfResult(result);
+  const { diameter, spacing, gap, margin } = result.fit;
+  const sizes = spacing ? { points: true, spacing } : { diameter };
+  return parseProblem({ container: result.container, gap, margin, ...sizes });
 }

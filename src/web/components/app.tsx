@@ -1,15 +1,18 @@
 import type { JSX } from 'preact';
 import icon from '../icon.svg';
 import { TASKS, type Task, task } from '../state/forms.js';
+import { chooseTask } from '../state/runs.js';
 import { theme, toggleTheme } from '../state/theme.js';
-import { urlError } from '../state/url.js';
-import { Activity } from './activity.js';
+import { linkFaults } from '../state/url.js';
+import { Activity, RunBar } from './activity.js';
+import { IconButton } from './button.js';
 import { ClimbChart } from './climb-chart.js';
 import { Details } from './details.js';
-import { FilesPanel } from './files-panel.js';
+import { Downloads } from './downloads.js';
+import { DropVeil, FilesPanel } from './files-panel.js';
 import { FitPanel } from './fit-panel.js';
 import { Gallery } from './gallery.js';
-import { IconButton } from './icon-button.js';
+import { KeptPanel } from './kept-panel.js';
 import { Message } from './message.js';
 import { OptimaChart } from './optima-chart.js';
 import { ProvePanel } from './prove-panel.js';
@@ -17,6 +20,7 @@ import { RacePanel } from './race-panel.js';
 import { RangePanel } from './range-panel.js';
 import { RangeTable } from './range-table.js';
 import { SearchPanel } from './search-panel.js';
+import { SketchDialog } from './sketch-dialog.js';
 import { Stage } from './stage.js';
 
 const PANELS = { search: SearchPanel, fit: FitPanel, race: RacePanel, range: RangePanel, prove: ProvePanel };
@@ -24,37 +28,37 @@ const PANELS = { search: SearchPanel, fit: FitPanel, race: RacePanel, range: Ran
 export function App(): JSX.Element {
   const Panel = PANELS[task.value];
   const dark = theme.value === 'dark';
+  const ranksPackings = task.value !== 'fit' && task.value !== 'prove';
   return (
     <>
       <header class="masthead">
         <img src={icon} alt="" width={24} height={24} />
         <h1>discpack</h1>
         <p>Dense packings of equal circles, found on your own machine</p>
-        <IconButton
-          icon={dark ? 'sun' : 'moon'}
-          label={dark ? 'Light theme' : 'Dark theme'}
-          onClick={toggleTheme}
-        />
+        <IconButton icon={dark ? 'sun' : 'moon'} label={dark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
       </header>
+      <LinkFaults />
       <main>
         <div class="column left">
           <section class="card task" aria-label="Task">
             <TaskTabs />
-            <Message text={urlError.value} />
             <Panel />
           </section>
           {task.value !== 'prove' && <Activity />}
-          {task.value !== 'fit' && <FilesPanel />}
         </div>
         <div class="column middle">
           <Stage />
           {task.value === 'range' && <RangeTable />}
-          {task.value !== 'fit' && task.value !== 'prove' && <Gallery />}
+          {ranksPackings && <Gallery />}
+          <KeptPanel />
         </div>
         <div class="column right">
+          <section class="card files" aria-label="Files">
+            <Downloads />
+            <FilesPanel />
+          </section>
           <Details />
-          {task.value === 'fit' && <FilesPanel />}
-          {task.value !== 'fit' && task.value !== 'prove' && (
+          {ranksPackings && (
             <section class="card charts" aria-label="Charts">
               <ClimbChart />
               <OptimaChart />
@@ -62,7 +66,29 @@ export function App(): JSX.Element {
           )}
         </div>
       </main>
+      <RunBar />
+      <SketchDialog />
+      <DropVeil />
     </>
+  );
+}
+
+function LinkFaults(): JSX.Element | null {
+  const dismiss = (): void => {
+    linkFaults.value = [];
+  };
+  if (linkFaults.value.length === 0) return null;
+  return (
+    <div class="link-faults">
+      <div class="column">
+        {linkFaults.value.map((fault) => (
+          <Message key={fault} text={fault} />
+        ))}
+      </div>
+      <button type="button" onClick={dismiss}>
+        Dismiss
+      </button>
+    </div>
   );
 }
 
@@ -70,14 +96,7 @@ function TaskTabs(): JSX.Element {
   return (
     <nav class="tabs" aria-label="Tasks">
       {Object.entries(TASKS).map(([name, label]) => (
-        <button
-          key={name}
-          type="button"
-          aria-current={task.value === name}
-          onClick={() => {
-            task.value = name as Task;
-          }}
-        >
+        <button key={name} type="button" aria-current={task.value === name} onClick={() => chooseTask(name as Task)}>
           {label}
         </button>
       ))}

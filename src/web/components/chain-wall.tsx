@@ -3,18 +3,19 @@ import { cameraOf } from '../draw/camera.js';
 import { addContainer, traceCircle } from '../draw/paths.js';
 import { palette } from '../state/theme.js';
 import { WALL_COLUMNS, WALL_ROWS, wall } from '../state/wall.js';
+import { liveInView } from '../state/watch.js';
 import { type Painter, useCanvas } from './use-canvas.js';
 
 const [PADDING, GAUGE_HEIGHT] = [3, 2];
 
 const paint: Painter = (context, width, height) => {
-  if (!wall.value) return;
+  if (!wall.value || !liveInView.value) return;
   const { container, tiles } = wall.value;
   const colors = palette.value;
   const [cellWidth, cellHeight] = [width / WALL_COLUMNS, height / WALL_ROWS];
   const camera = cameraOf(container, cellWidth - 2 * PADDING, cellHeight - 3 * PADDING - GAUGE_HEIGHT);
   tiles.forEach((tile, slot) => {
-    if (!tile) return;
+    if (!tile || !(tile.radius > 0)) return;
     context.save();
     context.translate(
       (slot % WALL_COLUMNS) * cellWidth + PADDING,
@@ -43,9 +44,9 @@ export function ChainWall(): JSX.Element {
     <figure class="chart">
       <canvas ref={useCanvas(paint, [])} class="wall" />
       <figcaption>
-        {wall.value
-          ? 'A sample, slowed down. Bars show temperature.'
-          : 'Chains of the anneal show here as they cool.'}
+        {wall.value && liveInView.value
+          ? 'A sample, slowed down. Bars show how hard each is shaken.'
+          : 'Some of them show here as they settle.'}
       </figcaption>
     </figure>
   );

@@ -1,26 +1,41 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import UPlot from 'uplot';
-import { separationOf } from '../../problem/packing.js';
+import { hasSeparation, separationOf } from '../../problem/packing.js';
+import { asCircles, isOfPoints } from '../../problem/problem.js';
+import { givenRadius, lengthOf } from '../measures.js';
 import { publishedSeparation } from '../../records/published.js';
 import type { Palette } from '../draw/palette.js';
 import { digits } from '../format.js';
-import { bestOverTime, charted } from '../state/watch.js';
+import { liveInView } from '../state/watch.js';
 import { type ChartStyle, LineChart } from './chart.js';
 
 /** The axis spans at least this share of the value, so that rounding does not look like progress. */
 const LEAST_SPAN = 4e-6;
 
+const problem = computed(() => liveInView.value?.asked.problem);
+
+/** What is plotted for a radius in the container as it was given, and its name. */
 const subject = computed(() => {
-  const problem = charted.value;
-  if (!problem) return null;
-  const separation = (radius: number): number | null => separationOf(problem, radius);
-  return { separation, published: publishedSeparation(problem) };
+  const asked = problem.value;
+  if (!asked) return null;
+  const wanted = givenRadius(asked);
+  const { unit } = asked.container.shape;
+  if (wanted) {
+    const apart = (radius: number): number => (isOfPoints(asked) ? (separationOf(asCircles(asked), radius) ?? 2 * radius) : 2 * radius);
+    return { title: 'Scale of the container', plotted: (radius: number) => (2 * wanted + lengthOf(asked.gap)) / apart(radius), published: null };
+  }
+  const searched = hasSeparation(asCircles(asked)) ? asCircles(asked) : asked;
+  return {
+    title: `Best ${hasSeparation(searched) ? 'separation' : 'radius'}${unit ? ` (${unit})` : ''}`,
+    plotted: (radius: number) => separationOf(searched, radius) ?? radius,
+    published: publishedSeparation(asked),
+  };
 });
 
 const data = computed((): UPlot.AlignedData => {
-  const points = bestOverTime.value;
-  const line = points.map(({ radius }) => subject.value?.separation(radius) ?? radius);
+  const points = liveInView.value?.climb ?? [];
+  const line = points.map(({ radius }) => subject.value?.plotted(radius) ?? radius);
   const published = subject.value?.published?.separation ?? null;
   if (points.length === 0) return [[], [], []];
   return [
@@ -32,7 +47,7 @@ const data = computed((): UPlot.AlignedData => {
 
 function valueRange(_plot: UPlot, least: number | null, most: number | null): UPlot.Range.MinMax {
   if (least === null || most === null) return [null, null];
-  const margin = Math.max(0.12 * (most - least), (LEAST_SPAN * most) / 2);
+  const margin = Math.max(0.12 * (most - least), (LEAST_SPAN * Math.abs(most)) / 2);
   return [least - margin, most + margin];
 }
 
@@ -69,9 +84,8 @@ function styleOf(colors: Palette): ChartStyle {
 
 export function ClimbChart(): JSX.Element {
   const published = subject.value?.published;
-  const measure = subject.value?.separation(0) === null ? 'radius' : 'separation';
   return (
-    <LineChart title={`Best ${measure} over time`} styleOf={styleOf} data={data}>
+    <LineChart title={`${subject.value?.title ?? 'Best'} over time`} styleOf={styleOf} data={data}>
       {published
         ? `Dashed: the published ${digits(published.separation)} (${published.source}).`
         : 'No published value is built in for this problem.'}

@@ -1,14 +1,16 @@
 import type { JSX } from 'preact';
-import type { Analysis } from '../../algebra/analyze.js';
-import type { ExactValues } from '../../algebra/exact-values.js';
 import { formatPolynomial } from '../../algebra/polynomial.js';
-import { densityOf } from '../../problem/packing.js';
+import type { Analysis } from '../../library/exports.js';
+import { densityOf, separationOf } from '../../problem/packing.js';
 import { countOf } from '../../problem/problem.js';
 import { termsOf } from '../../problem/terms.js';
 import { grouped } from '../../words.js';
-import { brief, contactCount, digits, percent, sentence } from '../format.js';
-import { searchLonger, study, THOROUGH } from '../state/analysis.js';
-import { type Scene, scene } from '../state/scene.js';
+import { brief, contactCount, percent, sentence, trimmed, withUnit } from '../format.js';
+import { lengthOf } from '../measures.js';
+import { downloadAnalysis, searchLonger, study, THOROUGH } from '../state/analysis.js';
+import { contactsKnown } from '../state/marks.js';
+import { type Scene, scene } from '../state/stage.js';
+import { extentInWords } from '../wording.js';
 import { type Fact, Facts } from './facts.js';
 import { LocalProofPanel } from './local-proof.js';
 import { Message } from './message.js';
@@ -21,57 +23,78 @@ const RIGIDITY: Record<Analysis['rigidity']['verdict'], string> = {
 };
 
 const HINTS: Partial<Record<Scene['kind'], string>> = {
+  empty: 'Start a task, or open a file.',
   live: 'Exact digits and the polynomial follow when the search ends.',
-  draft: 'Polish moves the circles to the nearest local optimum, and sizes them to fit.',
-  file: 'Polish it for its exact contacts, digits and polynomial, and to keep it in the gallery.',
+  draft: 'Polish moves the circles to the nearest local optimum, and makes them as large as then fits.',
+  file: 'It is shown and saved as written. Polish would move the circles, and make them as large as then fits.',
 };
 
-function factsOf({ packing, result, kind }: Scene, analysis?: Analysis): Fact[] {
-  const { problem, radius } = packing;
+const GLOSSARY = {
+  Separation: 'Spread the centres out until they reach the walls. This is then the least distance between two, which published tables give.',
+  Density: 'The share of the container that the circles cover.',
+  Contact: 'Two circles that touch, or a circle and a wall. A thicker line bears more stress, or force.',
+  Rattler: 'A loose circle, which can move while the others stay. It is drawn dashed.',
+  Symmetry: 'Ck looks the same after a k-th of a turn. Dk has k mirror lines too.',
+  Polish: 'Moves the circles a little, until no small move lets them grow. That is a local optimum.',
+  Chain: 'One try of the search: the circles are shaken, then left to settle.',
+  'Below the published value': 'By how much the radius is smaller than the best in print.',
+};
+
+function factsOf(shown: Scene, analysis?: Analysis): Fact[] {
+  const { packing: { problem, radius }, result, kind } = shown;
+  const { container } = problem;
+  const length = (value?: number | null): string | null => (value ? withUnit(trimmed(value), container) : null);
   const sizes: Fact[] =
     termsOf(problem).measure === 'separation'
-      ? [['Separation', digits(2 * radius)]]
+      ? [['Separation', length(2 * radius)]]
       : [
-          ['Radius', kind === 'fit' ? String(radius) : digits(radius)],
-          ['Density', percent(densityOf(problem.container, countOf(packing.problem), radius))],
+          // In full, because a rounded radius could be an overstated one.
+          ['Radius', withUnit(radius, container)],
+          ['Diameter', withUnit(2 * radius, container)],
+          ['Separation', container.shape.unit && kind === 'optimum' ? length(separationOf(problem, radius)) : null],
+          ['Density', percent(densityOf(container, countOf(problem), radius))],
         ];
   const measures: Fact[] = [
+    ['Container’s extent', extentInWords(container)],
     ...sizes,
-    ['Gap', problem.gap === '0' ? null : problem.gap],
-    ['Margin', problem.margin === '0' ? null : problem.margin],
+    ['Gap', length(lengthOf(problem.gap))],
+    ['Margin', length(lengthOf(problem.margin))],
   ];
-  if (!result || kind === 'fit') return measures;
+  if (!result || !contactsKnown(shown)) return measures;
   const { pairs, walls } = result.contacts;
-  const gap = analysis?.smallestGap;
+  const gap = analysis?.smallestGap?.diameters;
   return [
     ...measures,
-    [
-      'Contacts',
-      `${grouped(contactCount(result))} (${grouped(pairs.length)} pairs, ${grouped(walls.length)} at walls)`,
-    ],
-    ['Rattlers', grouped(result.rattlers.length)],
+    ['Contacts', `${grouped(contactCount(result))} (${grouped(pairs.length)} pairs, ${grouped(walls.length)} at walls)`],
+    ['Rattlers (loose)', grouped(result.rattlers.length)],
     ['Symmetry', result.symmetry === 'C1' ? 'C1 (none)' : result.symmetry],
     ['Rigidity', analysis ? RIGIDITY[analysis.rigidity.verdict] : null],
     // A gap too small for a number stays as the text that it came as.
-    [
-      'Narrowest gap',
-      gap ? `${Number(gap.diameters) ? brief(Number(gap.diameters)) : gap.diameters} diameters` : null,
-    ],
+    ['Narrowest gap', gap ? `${Number(gap) ? brief(Number(gap)) : gap} diameters` : null],
   ];
 }
 
 export function Details(): JSX.Element {
   const shown = scene.value;
   const analysis = study.value?.analysis;
-  const empty = !shown || (countOf(shown.packing.problem) === 0 && !shown.result);
   return (
     <section class="card details" aria-label="Details">
       <h2>This packing</h2>
-      {!empty && <Facts rows={factsOf(shown, analysis)} />}
-      <p class="hint">{shown && HINTS[shown.kind]}</p>
+      {shown && shown.kind !== 'empty' && <Facts rows={factsOf(shown, analysis)} />}
+      <p class="hint">{HINTS[shown?.kind ?? 'empty']}</p>
       {shown?.kind === 'optimum' &&
-        (analysis ?? shown.result).notes?.map((note) => <Message key={note} kind="note" text={note} />)}
-      {analysis?.exact && <Exact exact={analysis.exact} />}
+        [...new Set([shown.result, analysis].flatMap((each) => each?.notes ?? []))].map((note) => <Message key={note} kind="note" text={note} />)}
+      <details>
+        <summary>What the words mean</summary>
+        <dl class="glossary">
+          {Object.entries(GLOSSARY).map(([word, meaning]) => (
+            <div key={word}>
+              <dt>{word}.</dt> <dd>{meaning}</dd>
+            </div>
+          ))}
+        </dl>
+      </details>
+      {analysis?.exact && <Exact analysis={analysis} exact={analysis.exact} />}
       {analysis && <LocalProofPanel key={shown} analysis={analysis} />}
       {study.value?.pending && !analysis && <p class="hint">Solving the contact equations…</p>}
       <Message text={study.value?.error} />
@@ -79,24 +102,32 @@ export function Details(): JSX.Element {
   );
 }
 
-function Exact({ exact }: { exact: ExactValues }): JSX.Element {
+function Exact({ analysis, exact }: { analysis: Analysis; exact: NonNullable<Analysis['exact']> }): JSX.Element {
   const [measure, variable] = exact.separation === null ? ['Radius', 'r'] : ['Separation', 't'];
   const { pending, effort } = study.value ?? {};
   return (
     <div class="outcome">
       <h3>
-        {measure} {variable} <span class="aside">to {exact.digits} digits</span>
+        {measure} {variable}{' '}
+        <span class="aside">
+          {analysis.unit && `in ${analysis.unit}, `}to {exact.digits} digits
+        </span>
       </h3>
       <p class="long digits">{exact.separation ?? exact.radius}</p>
       {exact.closedForm && <p>= {exact.closedForm}</p>}
       <h3>Minimal polynomial</h3>
       {exact.polynomial && <p class="long polynomial">{formatPolynomial(exact.polynomial, variable)}</p>}
       <p class="hint">{pending ? 'Searching…' : sentence(exact.polynomialNote)}</p>
-      {!exact.polynomial && !pending && effort === 'quick' && (
-        <button type="button" onClick={searchLonger}>
-          Search for up to {THOROUGH.seconds} s
+      <div class="buttons stretch">
+        {!exact.polynomial && !pending && effort === 'quick' && (
+          <button type="button" onClick={searchLonger}>
+            Search for up to {THOROUGH.seconds} s
+          </button>
+        )}
+        <button type="button" onClick={() => downloadAnalysis(analysis)}>
+          Download the analysis
         </button>
-      )}
+      </div>
     </div>
   );
 }

@@ -1,4 +1,3 @@
-import type { Signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useId } from 'preact/hooks';
 import type { Field } from '../state/field.js';
@@ -43,17 +42,17 @@ interface TextFieldProps extends FieldProps {
 
 export function TextField({ label, field, placeholder, inputMode = 'decimal' }: TextFieldProps): JSX.Element {
   return (
-    <Labelled label={label} error={field.error.value}>
+    <Labelled label={label} error={field.error}>
       {(wiring) => (
         <input
           {...wiring}
-          value={field.text.value}
+          value={field.text}
           placeholder={placeholder}
           inputMode={inputMode}
           autocomplete="off"
           spellcheck={false}
           onInput={({ currentTarget }) => {
-            field.text.value = currentTarget.value;
+            field.text = currentTarget.value;
           }}
         />
       )}
@@ -62,17 +61,17 @@ export function TextField({ label, field, placeholder, inputMode = 'decimal' }: 
 }
 
 export function SelectField({ label, field, choices }: FieldProps & { choices: object }): JSX.Element {
-  const text = field.text.value;
+  const text = field.text;
   // A value from the URL that is no choice stays in view, beside its message.
   const options = Object.entries(Object.hasOwn(choices, text) ? choices : { ...choices, [text]: text });
   return (
-    <Labelled label={label} error={field.error.value}>
+    <Labelled label={label} error={field.error}>
       {(wiring) => (
         <select
           {...wiring}
           value={text}
           onChange={({ currentTarget }) => {
-            field.text.value = currentTarget.value;
+            field.text = currentTarget.value;
           }}
         >
           {options.map(([value, name]) => (
@@ -88,20 +87,20 @@ export function SelectField({ label, field, choices }: FieldProps & { choices: o
 
 interface CheckboxProps {
   label: string;
-  state: Signal<boolean>;
+  checked: boolean;
+  title?: string;
+  onChange(checked: boolean): void;
   /** SVG shapes that show what the box turns on. */
   children?: ComponentChildren;
 }
 
-export function Checkbox({ label, state, children }: CheckboxProps): JSX.Element {
+export function Checkbox({ label, checked, title, onChange, children }: CheckboxProps): JSX.Element {
   return (
-    <label class="checkbox">
+    <label class="checkbox" title={title}>
       <input
         type="checkbox"
-        checked={state.value}
-        onChange={({ currentTarget }) => {
-          state.value = currentTarget.checked;
-        }}
+        checked={checked}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
       />
       {label}
       {children && (

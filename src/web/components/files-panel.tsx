@@ -1,88 +1,105 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { FORMATS } from '../../formats/write.js';
-import {
-  author,
-  download,
-  fileContainer,
-  fileCount,
-  fileGap,
-  fileLayers,
-  fileMargin,
-  filePoints,
-  lastFile,
-  openFile,
-  openReport,
-  saveReport,
-} from '../state/files.js';
-import { scene } from '../state/scene.js';
-import { Checkbox, Labelled, TextField } from './fields.js';
-import { Message } from './message.js';
+import { quote } from '../../errors.js';
+import { parseContainer } from '../../geometry/parse-container.js';
+import { sentence } from '../format.js';
+import { allValid, fieldIn, length, optional, wholeNumber } from '../state/field.js';
+import { type OpenedFile, openedFile, openFile, openFiles } from '../state/files.js';
+import { inPageTerms } from '../wording.js';
+import { Button } from './button.js';
+import { Checkbox, TextField } from './fields.js';
+import { FarError, Message } from './message.js';
+import { revealStage } from './reveal.js';
+import { Folded } from './task-form.js';
+
+/** The fields that stand for the command line's flags. */
+const FLAGS = {
+  container: 'File’s container',
+  n: 'Which count',
+  diameter: 'File’s diameter',
+  gap: 'File’s gap',
+  margin: 'File’s margin',
+  points: 'Points, not centres',
+};
+
+async function openAndReveal(files: FileList | null | undefined): Promise<void> {
+  await openFiles([...(files ?? [])]);
+  const { tone, kind, messages } = openedFile.value ?? {};
+  if (tone === 'note' && messages?.length && kind !== 'backup') revealStage();
+}
 
 export function FilesPanel(): JSX.Element {
-  const panel = useRef<HTMLElement>(null);
-  const report = openReport.value;
-  // A file can be dropped anywhere, so its message may be off the screen.
-  useEffect(() => {
-    if (report?.kind === 'error')
-      panel.current?.querySelector('.message')?.scrollIntoView({ block: 'nearest' });
-  }, [report]);
+  const picker = useRef<HTMLInputElement>(null);
+  const opened = openedFile.value;
   const choose = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
-    if (currentTarget.files?.[0]) void openFile(currentTarget.files[0]);
+    void openAndReveal(currentTarget.files);
     // So that choosing the same file again counts as a change.
     currentTarget.value = '';
   };
   return (
-    <section ref={panel} class="card files" aria-label="Files">
-      <Labelled label="Open a packing, or drop one on the page">
-        {(wiring) => <input {...wiring} type="file" onChange={choose} />}
-      </Labelled>
-      <Message kind={report?.kind} text={report?.text} />
-      <fieldset class="field" disabled={!scene.value?.packing.centers.length}>
-        <legend>Download this packing</legend>
-        <div class="buttons stretch formats">
-          {[...FORMATS, 'png' as const].map((format) => (
-            <button key={format} type="button" onClick={() => download(format)}>
-              {format.toUpperCase()}
-            </button>
-          ))}
-        </div>
-      </fieldset>
-      <Message kind={saveReport.value?.kind} text={saveReport.value?.text} />
-      <FileOptions />
-      <DropVeil />
-    </section>
+    <div class="outcome">
+      <button type="button" onClick={() => picker.current?.click()}>
+        Open a file
+      </button>
+      <input ref={picker} type="file" aria-label="File to open" hidden onChange={choose} />
+      {opened ? (
+        <Opened key={opened.file} opened={opened} />
+      ) : (
+        <p class="hint">Or drop it on the page: a packing, an outline, a certificate or a backup.</p>
+      )}
+    </div>
   );
 }
 
-function FileOptions(): JSX.Element {
-  const file = lastFile.value;
+function Opened({ opened }: { opened: OpenedFile }): JSX.Element {
+  const { file, kind, either, tone, messages } = opened;
+  const said = messages.map((message) => sentence(inPageTerms(message, FLAGS))).join(' ');
+  const text = said && `${quote(file.name)}: ${said}`;
   return (
-    <details>
-      <summary>File options</summary>
-      <div class="fields">
-        <TextField
-          label="File’s container"
-          field={fileContainer}
-          placeholder="as the file says"
-          inputMode="text"
-        />
-        <TextField label="Author (TXT, PCK)" field={author} inputMode="text" />
-        <TextField label="Which count" field={fileCount} placeholder="the only one" inputMode="numeric" />
-        <TextField label="Outline’s layers" field={fileLayers} placeholder="all" inputMode="text" />
-        <TextField label="File’s gap" field={fileGap} placeholder="as the file says" inputMode="text" />
-        <TextField label="File’s margin" field={fileMargin} placeholder="as the file says" inputMode="text" />
-        <Checkbox label="Points, not centres" state={filePoints} />
-        <button type="button" disabled={!file} onClick={() => file && openFile(file)}>
-          Read the file again
+    <>
+      {tone === 'error' ? <FarError text={text} /> : <Message kind="note" text={text} />}
+      {kind === 'packing' && <FileOptions file={file} matter={said.includes('“')} />}
+      {either && (
+        <button type="button" onClick={() => openFile(file, kind === 'packing' ? 'outline' : 'packing')}>
+          Read it as {kind === 'packing' ? 'an outline' : 'a packing'} instead
         </button>
-      </div>
-    </details>
+      )}
+    </>
   );
 }
 
-function DropVeil(): JSX.Element | null {
+/** They live as long as their file is the one that is open. */
+function FileOptions({ file, matter }: { file: File; matter: boolean }): JSX.Element {
+  const [texts, points] = [useSignal({}), useSignal(false)];
+  const fields = {
+    container: fieldIn(texts, 'container', '', optional((text) => parseContainer(text).spelling)),
+    diameter: fieldIn(texts, 'diameter', '', optional(length('the diameter'))),
+    gap: fieldIn(texts, 'gap', '', optional(length('the gap', true))),
+    margin: fieldIn(texts, 'margin', '', optional(length('the margin', true))),
+    n: fieldIn(texts, 'n', '', optional(wholeNumber(1, Number.MAX_SAFE_INTEGER))),
+  };
+  const readAgain = (): Promise<void> => {
+    const options = Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.read()]));
+    return openFile(file, 'packing', { ...options, points: points.value || undefined });
+  };
+  const tick = (on: boolean): void => {
+    points.value = on;
+  };
+  return (
+    <Folded title="Options for this file" matter={matter}>
+      {Object.entries(fields).map(([name, field]) => (
+        <TextField key={name} label={FLAGS[name as keyof typeof fields]} field={field} placeholder="as the file says" inputMode="text" />
+      ))}
+      <Checkbox label={FLAGS.points} checked={points.value} onChange={tick} />
+      <Button class="wide" whyNot={!allValid(fields) && 'Correct the marked field first.'} onClick={readAgain}>
+        Read the file again
+      </Button>
+    </Folded>
+  );
+}
+
+export function DropVeil(): JSX.Element | null {
   const dragging = useSignal(false);
   useEffect(() => {
     const types = ['dragover', 'dragleave', 'drop'] as const;
@@ -90,13 +107,12 @@ function DropVeil(): JSX.Element | null {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       dragging.value = event.type === 'dragover';
-      const file = event.dataTransfer.files[0];
-      if (event.type === 'drop' && file) void openFile(file);
+      if (event.type === 'drop') void openAndReveal(event.dataTransfer.files);
     };
     for (const type of types) addEventListener(type, handle);
     return () => {
       for (const type of types) removeEventListener(type, handle);
     };
   }, [dragging]);
-  return dragging.value ? <div class="drop-veil">Drop a packing or an outline to open it</div> : null;
+  return dragging.value ? <div class="drop-veil">Drop a packing, an outline, a certificate or a backup</div> : null;
 }

@@ -1,68 +1,59 @@
 import type { JSX } from 'preact';
-import type { FitResult } from '../../fit/fit.js';
 import { grouped } from '../../words.js';
-import { digits, sentence } from '../format.js';
-import { lastFit, startFit } from '../state/fit.js';
+import { sentence } from '../format.js';
 import { FORMS, LAYOUTS } from '../state/forms.js';
-import { running } from '../state/job.js';
+import { commandOf } from '../state/questions.js';
+import { isUnderWay, type TaskRun } from '../state/runs.js';
+import { fitFacts } from '../../library/fit-words.js';
+import { Answer } from './answer.js';
 import { ContainerField } from './container-field.js';
+import { CopyButton } from './copy-button.js';
 import { SelectField, TextField } from './fields.js';
 import { Message } from './message.js';
 import { SizeFields } from './size-fields.js';
 import { TaskForm } from './task-form.js';
 
+const CAVEATS: Partial<Record<TaskRun['status'], string>> = {
+  stopped: 'Stopped early, so a full search may find more.',
+  failed: 'The search failed, so this is only the first layout.',
+};
+
 export function FitPanel(): JSX.Element {
   const { container, layout, time } = FORMS.fit;
   return (
     <>
-      <TaskForm task="fit" action="Fit" onStart={startFit}>
+      <TaskForm task="fit" action="Fit">
         <ContainerField field={container} />
         <SizeFields form={FORMS.fit} />
         <SelectField label="Layout" field={layout} choices={LAYOUTS} />
         <TextField label="Time (s)" field={time} placeholder="automatic" />
       </TaskForm>
-      <div role="status">
-        {lastFit.value ? (
-          <Answer result={lastFit.value} />
-        ) : (
-          <p class="hint">Lengths take fractions and units, such as 8 3/4 in or 51 mm.</p>
-        )}
-      </div>
+      <Answer task="fit" hint="Lengths take fractions and units, such as 8 3/4 in or 51 mm.">
+        {(run) => <Outcome run={run} />}
+      </Answer>
     </>
   );
 }
 
-function Answer({ result: { n, fit, notes } }: { result: FitResult }): JSX.Element {
-  const { proved, upperBound, layout, rows, free, spacing, next } = fit;
-  if (running.value === 'fit') return <p class="hint">Rows hold {grouped(n)}. Searching for more…</p>;
-  const source = layout === 'search' ? 'by search' : `in ${layout}`;
+function Outcome({ run }: { run: TaskRun<'fit'> }): JSX.Element {
+  const [result] = run.results;
+  const { n, notes, fit } = result;
+  if (isUnderWay(run)) return <p role="status">A first layout holds {grouped(n)}. Searching for more…</p>;
+  const { standing, layout, rows, free, oneMore } = fitFacts(result);
   return (
-    <div class="outcome">
-      <p class="answer">
+    <>
+      <p class="answer" role="status">
         {grouped(n)} {n === 1 ? 'fits' : 'fit'}
       </p>
-      <p>
-        {proved
-          ? 'A bound proves that no more fit.'
-          : `Best found, ${source}. A bound rules out more than ${grouped(upperBound)}.`}
-      </p>
-      {rows && <p>{sentence(rows.words)}</p>}
-      {free !== undefined && (
-        <p>
-          {free > n
-            ? `The best free layout found holds ${grouped(free - n)} more.`
-            : 'No free layout was found that holds more.'}
-        </p>
-      )}
-      {next && (
-        <p class="hint">
-          {grouped(next.n)} would fit at a {spacing ? 'spacing' : 'diameter'} of about{' '}
-          {digits(next.diameter, 6)}, or in a container {digits(next.containerScale, 6)} times as large.
-        </p>
-      )}
+      <p>{sentence(standing)}</p>
+      {!fit.proved && <Message kind="note" text={CAVEATS[run.status]} />}
+      {layout && <p>{sentence(`layout: ${[layout, ...rows].join('; ')}`)}</p>}
+      {free && <p>{sentence(`free layout: ${free}`)}</p>}
+      {oneMore && <p class="hint">{sentence(oneMore)}</p>}
       {notes?.map((note) => (
         <Message key={note} kind="note" text={note} />
       ))}
-    </div>
+      <CopyButton label="Copy as a command" text={commandOf('fit', run.question.options)} />
+    </>
   );
 }

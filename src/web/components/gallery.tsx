@@ -1,59 +1,69 @@
 import type { JSX } from 'preact';
-import { scoreOf } from '../../result/stored.js';
-import { brief, contactCount } from '../format.js';
-import { backupReport, downloadBackup } from '../state/backup.js';
-import { gallery, storageWarning } from '../state/gallery.js';
-import { persistent } from '../state/persistence.js';
-import { commitScene, scene, sceneOf } from '../state/scene.js';
-import { Message } from './message.js';
+import { useMemo } from 'preact/hooks';
+import type { Result } from '../../library/exports.js';
+import { problemOfResult } from '../../result/stored.js';
+import { share } from '../format.js';
+import { givenRadius, meritOf } from '../measures.js';
+import { galleryQuestion, keptFor } from '../state/kept.js';
+import { type Asked, scene, sceneOf } from '../state/stage.js';
+import { arrangementInBrief, neededSize } from '../wording.js';
+import { showOnStage } from './reveal.js';
 import { Thumbnail } from './thumbnail.js';
 
 /** Radii closer than this, relatively, differ only by f64 rounding. */
 const ROUNDING = 1e-13;
 
+/** Results cross from a worker as copies, and a twin that was kept earlier may stand for the one on the stage. */
+function placeOf(shown: Result, results: Result[]): number {
+  const alike = (result: Result): boolean =>
+    Math.abs(meritOf(result) / meritOf(shown) - 1) < ROUNDING && arrangementInBrief(result) === arrangementInBrief(shown);
+  const same = results.findIndex(({ centers }) => String(centers) === String(shown.centers));
+  return same >= 0 ? same : results.findIndex(alike);
+}
+
 export function Gallery(): JSX.Element {
-  const results = gallery.value;
-  // Results cross from a worker as copies, so the one on the stage is known by its centres.
-  const shownCenters = scene.value?.kind === 'optimum' ? String(scene.value.result.centers) : null;
+  const asked = galleryQuestion.value;
+  const results = asked ? keptFor(asked.problem) : [];
+  const shown = scene.value?.kind === 'optimum' ? scene.value.result : undefined;
+  const pressed = useMemo(() => shown && placeOf(shown, results), [shown, results]);
   return (
     <section class="card gallery" aria-label="Gallery">
       <h2>
-        Distinct packings <span class="aside">best first, kept in this browser</span>
+        Distinct packings <span class="aside">best first, from this run and earlier ones</span>
       </h2>
-      <Message text={storageWarning.value} />
       {results.length === 0 && <p class="hint">The best packings of a search or a polish appear here.</p>}
-      <ol class="scroller">
-        {results.map((result, rank) => {
-          const shortfall = 1 - scoreOf(result) / scoreOf(results[0]);
-          return (
+      <ol>
+        {asked &&
+          results.map((result, rank) => (
             <li key={rank}>
-              <button
-                type="button"
-                class="tile"
-                aria-pressed={String(result.centers) === shownCenters}
-                onClick={() => commitScene(sceneOf(result))}
-              >
-                <Thumbnail result={result} />
-                <strong>{shortfall < ROUNDING ? 'best' : `−${brief(shortfall)}`}</strong>
-                <span>
-                  {contactCount(result)} contacts, {result.symmetry}
-                </span>
-              </button>
+              <Tile asked={asked} result={result} best={results[0]} pressed={rank === pressed} />
             </li>
-          );
-        })}
+          ))}
       </ol>
-      <div class="buttons">
-        <button type="button" onClick={downloadBackup}>
-          Download all that is kept
-        </button>
-        {persistent.value === false && (
-          <span class="hint">
-            This browser has not promised to keep them. Safari clears a site after seven days without a visit.
-          </span>
-        )}
-      </div>
-      <Message kind={backupReport.value?.kind} text={backupReport.value?.text} />
     </section>
+  );
+}
+
+function Tile({ asked, result, best, pressed }: { asked: Asked; result: Result; best: Result; pressed: boolean }): JSX.Element {
+  const sized = givenRadius(asked.problem) !== undefined;
+  const [shortfall, size] = useMemo(
+    () => [1 - meritOf(result) / meritOf(best), sized && neededSize(problemOfResult(result).container, asked.problem.container, 6)],
+    [result, best, sized],
+  );
+  const behind = sized ? `${share(shortfall / (1 - shortfall))} more room` : `${share(shortfall)} smaller`;
+  const ties = shortfall < ROUNDING;
+  return (
+    <button
+      type="button"
+      class="tile"
+      aria-pressed={pressed}
+      title={ties ? undefined : `Against their container, its circles are smaller than the best by ${shortfall.toExponential(1)} of their size`}
+      onClick={() => showOnStage(sceneOf(result, asked))}
+    >
+      <Thumbnail of={result} />
+      <strong>{result === best ? 'best' : ties ? 'ties the best' : behind}</strong>
+      {size && <span>{size}</span>}
+      <span>{arrangementInBrief(result)}</span>
+    </button>
   );
 }

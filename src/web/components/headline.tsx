@@ -4,70 +4,70 @@ import { separationOf } from '../../problem/packing.js';
 import { countOf } from '../../problem/problem.js';
 import { termsOf } from '../../problem/terms.js';
 import { counted } from '../../words.js';
-import { brief, digits } from '../format.js';
-import { badgeOf } from '../standing.js';
+import { brief, digits, trimmed, withUnit } from '../format.js';
+import { givenRadius, lengthOf } from '../measures.js';
 import { study } from '../state/analysis.js';
-import { overlaps, type Scene, scene } from '../state/scene.js';
+import { overlaps, type Scene, scene } from '../state/stage.js';
+import { type Badge, extentInWords, neededSize, publishedBadge, statusBadge } from '../wording.js';
+import { BadgeView } from './badge.js';
 
-function measureOf({ kind, packing }: Scene): [name: string, value: string] {
-  const { problem, radius } = packing;
-  const unit = problem.container.shape.unit ? ` ${problem.container.shape.unit}` : '';
+/** The one figure that answers the question. */
+function measureOf({ kind, packing: { problem, radius }, asked }: Scene): { name: string; value: string; after?: string } {
+  const { container } = problem;
   const { size, measure } = termsOf(problem);
-  if (kind === 'fit') return [size, Number(digits(2 * radius, 12)) + unit];
+  const { unit } = container.shape;
+  if (kind === 'empty') return { name: containerInWords(container), value: extentInWords(container) };
   const solved = kind === 'live' || kind === 'optimum';
-  const separation = solved || measure === 'separation' ? separationOf(problem, radius) : null;
-  if (separation === null) return ['radius', digits(radius) + unit];
+  if (!solved) return { name: size, value: trimmed(2 * radius, 12), after: unit };
+  if (givenRadius(asked.problem)) {
+    const name = `at ${size} ${withUnit(trimmed(2 * radius, 12), container)} they need`;
+    return { name, value: neededSize(container, asked.problem.container) };
+  }
+  // Someone who gives a unit is after real circles.
+  const separation = unit && measure === 'radius' ? null : separationOf(problem, radius);
+  if (separation === null) return { name: 'radius', value: String(radius), after: unit };
   // The radius is rounded down, which can cost the separation its last digit.
-  return ['separation', digits(Number(study.value?.analysis?.exact?.separation ?? separation)) + unit];
+  const value = digits(Number(study.value?.analysis?.exact?.separation ?? separation));
+  return { name: 'separation', value, after: `${unit ?? ''} (the least distance between ${measure === 'radius' ? 'the centres, spread out to the walls' : 'two points'})` };
+}
+
+function badgesOf(shown: Scene): Badge[] {
+  const found = overlaps.value;
+  const { problem, radius } = shown.packing;
+  const deepest = found.reduce((most, { width }) => Math.max(most, -width), 0) * (2 * radius + lengthOf(problem.gap));
+  const crosses: Badge = { tone: 'bad', text: `✕ ${counted(found.length, 'overlap')}, up to ${withUnit(brief(deepest), problem.container)}` };
+  switch (shown.kind) {
+    case 'empty':
+      return [];
+    case 'draft':
+      if (shown.source) return [{ tone: 'bad', text: '✕ Invalid as written' }, ...(found.length > 0 ? [crosses] : [])];
+      return [found.length > 0 ? crosses : { text: 'Edited, with no overlap' }];
+    case 'file':
+    case 'fit':
+      return [{ text: shown.source ? 'Valid, as in its file' : 'Layout' }];
+    case 'live':
+      return [{ text: 'Best so far' }];
+    case 'optimum': {
+      const [status, published] = [statusBadge(shown.result), publishedBadge(shown.packing)];
+      if (!published) return [status];
+      return [...(status.tone ? [status] : []), { ...published, text: `${published.text} the published value` }];
+    }
+  }
 }
 
 export function Headline(): JSX.Element {
   const shown = scene.value;
-  const n = shown ? countOf(shown.packing.problem) : 0;
-  if (!shown || (n === 0 && shown.kind === 'live')) {
-    return (
-      <div class="headline">
-        <h2>No packing yet</h2>
-        <p class="value">
-          <strong>&nbsp;</strong>
-        </p>
-      </div>
-    );
-  }
-  const [measure, value] = measureOf(shown);
+  const { name, value = '\u00a0', after } = shown ? measureOf(shown) : ({} as ReturnType<typeof measureOf>);
+  const problem = shown?.kind !== 'empty' && shown?.packing.problem;
   return (
     <div class="headline">
-      <h2>
-        {counted(n, termsOf(shown.packing.problem).noun)} in{' '}
-        {containerInWords(shown.packing.problem.container)}
-      </h2>
-      <Verdict shown={shown} />
+      <h2>{problem ? `${counted(countOf(problem), termsOf(problem).noun)} in ${containerInWords(problem.container)}` : 'No packing yet'}</h2>
+      <div class="buttons">
+        {shown && badgesOf(shown).map((badge) => <BadgeView key={badge.text} {...badge} />)}
+      </div>
       <p class="value">
-        {measure} <strong>{value}</strong>
+        {name} <strong>{value}</strong> {after}
       </p>
     </div>
-  );
-}
-
-function Verdict({ shown }: { shown: Scene }): JSX.Element {
-  const found = overlaps.value;
-  if (found.length > 0) {
-    const deepest = found.reduce((most, { width }) => Math.max(most, -width), 0);
-    return (
-      <span class="badge bad">
-        ✕ {counted(found.length, 'overlap')}, up to {brief(deepest)} diameters
-      </span>
-    );
-  }
-  if (shown.kind === 'draft' && shown.invalid) return <span class="badge bad">✕ Invalid as written</span>;
-  if (shown.kind === 'draft') return <span class="badge">Edited, with no overlap</span>;
-  if (shown.kind === 'file') return <span class="badge">As in its file</span>;
-  if (shown.kind === 'fit') return <span class="badge">Layout</span>;
-  const standing = shown.result && badgeOf(shown.packing);
-  if (!standing) return <span class="badge">{shown.kind === 'live' ? 'Best so far' : 'Polished'}</span>;
-  return (
-    <span class={standing.reached ? 'badge good' : 'badge'} title={standing.source}>
-      {standing.phrase}
-    </span>
   );
 }

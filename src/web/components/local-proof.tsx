@@ -1,22 +1,24 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Analysis } from '../../algebra/analyze.js';
+import type { Analysis, analyze } from '../../library/exports.js';
 import { messageOf } from '../../errors.js';
-import type { ProvedAnalysis } from '../../proof/prove-locally.js';
+import { Button } from './button.js';
 import { outcomeFacts, trustOf } from '../../proof/wording.js';
 import { sentence } from '../format.js';
 import { saveCertificate } from '../state/proof.js';
-import { tools } from '../workers/connections.js';
+import { analyst } from '../workers/connections.js';
 import { Message } from './message.js';
 import { ProofFacts } from './prove-panel.js';
+
+type ProvedAnalysis = Awaited<ReturnType<typeof analyze>>;
 
 /** Give it a new key for each packing. */
 export function LocalProofPanel({ analysis }: { analysis: Analysis }): JSX.Element {
   const outcome = useSignal<ProvedAnalysis | 'pending' | Error | null>(null);
   const start = async (): Promise<void> => {
     outcome.value = 'pending';
-    outcome.value = await tools
-      .call((api) => api.proveLocally(analysis))
+    outcome.value = await analyst
+      .call((api) => api.analyze(analysis, { degree: 0, prove: true }))
       .catch((error) => new Error(messageOf(error)));
   };
   const shown = outcome.value;
@@ -26,11 +28,11 @@ export function LocalProofPanel({ analysis }: { analysis: Analysis }): JSX.Eleme
     <div class="outcome">
       {analysis.exact && <p class="hint">{sentence(trustOf(proof, analysis.exact.polynomial !== null))}</p>}
       {proof ? (
-        <ProofFacts rows={outcomeFacts(proof)} />
+        <ProofFacts rows={outcomeFacts(proof)} unit={analysis.unit} />
       ) : (
-        <button type="button" disabled={shown === 'pending'} onClick={start}>
-          Prove it a local optimum
-        </button>
+        <Button whyNot={shown === 'pending' && 'The proof is under way.'} onClick={start}>
+          {shown === 'pending' ? 'Proving…' : 'Prove it a local optimum'}
+        </Button>
       )}
       {shown instanceof Error && <Message text={shown.message} />}
       {certificate && (

@@ -3,8 +3,8 @@ import type { JSX } from 'preact';
 import UPlot from 'uplot';
 import { grouped } from '../../words.js';
 import type { Palette } from '../draw/palette.js';
-import { isWorse, TIE } from '../standing.js';
-import { optima } from '../state/watch.js';
+import { isWorse, TIE } from '../measures.js';
+import { liveInView } from '../state/watch.js';
 import { type ChartStyle, LineChart } from './chart.js';
 
 // Near-ties are the rule, so bars are placed by the logarithm of the shortfall from the best.
@@ -14,6 +14,8 @@ const FIRST_DECADE = Math.round(Math.log10(TIE));
 const BEST_AT = FIRST_DECADE - 1;
 const BIN_COUNT = -BEST_AT * BINS_PER_DECADE;
 const POSITIONS = Array.from({ length: BIN_COUNT + 1 }, (_, bin) => BEST_AT + bin / BINS_PER_DECADE);
+
+const optima = computed(() => liveInView.value?.optima ?? new Map<number, number>());
 
 const counts = computed(() => {
   const best = [...optima.value.keys()].reduce((most, radius) => Math.max(most, radius), 0);
@@ -43,8 +45,8 @@ function styleOf(colors: Palette): ChartStyle {
     axes: [
       {
         grid: { show: false },
-        splits: [BEST_AT, -8, -6, -4, -2],
-        values: (_plot, ticks) => ticks.map((tick) => (tick === BEST_AT ? 'best' : `1e${tick}`)),
+        splits: [BEST_AT, -6, -4, -2],
+        values: (_plot, ticks) => ticks.map((tick) => (tick === BEST_AT ? 'best' : `${Number(`1e${tick + 2}`)}%`)),
       },
       { size: 44 },
     ],
@@ -56,8 +58,9 @@ export function OptimaChart(): JSX.Element {
   const total = counts.value.reduce((sum, count) => sum + count, 0);
   return (
     <LineChart title="Optima found" styleOf={styleOf} data={data}>
-      By relative shortfall in radius. {grouped(counts.value[0])} of {grouped(total)} polished packings
-      reached the best.
+      {total > 0
+        ? `${grouped(counts.value[0])} of ${grouped(total)} polished packings reached the best. The others stand by how much smaller their circles are.`
+        : 'The packings that a search polishes are counted here.'}
     </LineChart>
   );
 }

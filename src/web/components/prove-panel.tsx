@@ -1,75 +1,70 @@
 import type { JSX } from 'preact';
-import type { ProofProgress } from '../../proof/enclose.js';
 import { arrangementOf, boundFacts, localFacts, verdictOn } from '../../proof/wording.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { counted } from '../../words.js';
 import { sentence } from '../format.js';
 import { FORMS } from '../state/forms.js';
-import { proof, proofProgress, saveCertificate, startProof } from '../state/proof.js';
-import { commitScene, sceneOf } from '../state/scene.js';
+import { saveCertificate } from '../state/proof.js';
+import type { TaskRun } from '../state/runs.js';
+import { sceneOf } from '../state/stage.js';
+import { Answer } from './answer.js';
 import { ContainerField } from './container-field.js';
 import { TextField } from './fields.js';
 import { Message } from './message.js';
+import { showOnStage } from './reveal.js';
 import { TaskForm } from './task-form.js';
 
-const STAGES: Record<ProofProgress['stage'], string> = {
-  search: 'Searching for the best packing…',
-  proof: 'Closing cases…',
-  bounds: 'Tightening the upper bound…',
-  check: 'Checking the certificate…',
-};
+const HINT = `Proves the best radius of 2 to ${MOST_CIRCLES.proved} circles in a triangle or a square. The work grows steeply with the count, but Stop gives bounds, and the next run goes on from there. To check a .proof file, open it.`;
 
 export function ProvePanel(): JSX.Element {
   const { container, n, radius, time } = FORMS.prove;
-  const progress = proofProgress.value;
   return (
     <>
-      <TaskForm task="prove" action="Prove" onStart={startProof}>
-        <ContainerField field={container} />
+      <TaskForm task="prove" action="Prove">
+        <ContainerField field={container} only={['triangle', 'square']} />
         <TextField label="Circles" field={n} inputMode="numeric" />
         <TextField label="Time (s)" field={time} placeholder="no limit" />
         <TextField label="Rule out radius" field={radius} placeholder="optional" inputMode="text" />
       </TaskForm>
-      {progress && <progress aria-label="Proof" value={progress.fraction} />}
-      {progress && <p class="hint">{STAGES[progress.stage]}</p>}
-      {!progress && !proof.value && (
-        <p class="hint">In a triangle or a square. To check a .proof file, open it or drop it on the page.</p>
-      )}
-      {proof.value && <Outcome shown={proof.value} />}
+      <Answer task="prove" hint={HINT}>
+        {(run) => <Outcome run={run} />}
+      </Answer>
     </>
   );
 }
 
-function Outcome({ shown }: { shown: NonNullable<typeof proof.value> }): JSX.Element {
-  const { n, container, local, optima, notes, name, certificate } = shown;
+function Outcome({ run: { results: [proof], scene, question } }: { run: TaskRun<'prove'> }): JSX.Element {
+  const { local, optima, best, notes, name, certificate, resumed } = proof;
   return (
-    <div class="outcome proof">
-      <p role="status">{sentence(`${counted(n, 'circle')} in ${container}: ${verdictOn(shown)}`)}</p>
+    <>
+      <p class="answer" role="status">
+        {sentence(verdictOn(proof))}
+      </p>
       {name && <p class="hint">The certificate {name} is sound.</p>}
-      <ProofFacts rows={local ? localFacts(local) : boundFacts(shown)} />
-      {optima.map((optimum) => (
-        <button key={optimum} type="button" onClick={() => commitScene(sceneOf(optimum))}>
+      {resumed ? <p class="hint">It went on from {counted(resumed, 'piece')} of earlier work.</p> : null}
+      <ProofFacts rows={local ? localFacts(local) : boundFacts(proof)} unit={best.unit} />
+      {(optima.length > 0 ? optima : [best]).map((optimum) => (
+        <button key={optimum} type="button" onClick={() => showOnStage(sceneOf(optimum, scene?.asked ?? question))}>
           {arrangementOf(optimum)}
         </button>
       ))}
       {notes?.map((note) => (
-        <Message key={note} kind="note" text={`${note} Prove again to go on.`} />
+        <Message key={note} kind="note" text={`${note} Prove again to go on, even after a reload.`} />
       ))}
-      {certificate && (
-        <button type="button" onClick={() => saveCertificate(shown, certificate)}>
-          Download the certificate
-        </button>
-      )}
-    </div>
+      <button type="button" onClick={() => saveCertificate(proof, certificate)}>
+        Download the certificate
+      </button>
+    </>
   );
 }
 
 /** Their values are too long to stand beside their labels. */
-export function ProofFacts({ rows }: { rows: [label: string, text: string][] }): JSX.Element {
+export function ProofFacts({ rows, unit }: { rows: [label: string, text: string][]; unit?: string }): JSX.Element {
   return (
     <>
       {rows.map(([label, text]) => (
         <p key={label} class="long digits">
-          <span class="hint">{label}</span> {text}
+          <span class="hint">{label}</span> {text} {label.startsWith('radius') && unit}
         </p>
       ))}
     </>

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { FORMS, PLACED } from '../state/forms.js';
-import { range, startRange } from '../state/range.js';
+import { rangeSummary } from '../state/range.js';
+import { Answer } from './answer.js';
 import { ContainerField } from './container-field.js';
 import { SelectField, TextField } from './fields.js';
 import { TaskForm } from './task-form.js';
@@ -9,17 +10,15 @@ export function RangePanel(): JSX.Element {
   const fields = FORMS.range;
   return (
     <>
-      <TaskForm task="range" action="Run" onStart={startRange}>
+      <TaskForm task="range" action="Run">
         <ContainerField field={fields.container} />
-        <TextField label="Circles" field={fields.range} inputMode="text" />
+        <TextField label={fields.points.text === 'true' ? 'Points' : 'Circles'} field={fields.range} inputMode="text" />
         <SelectField label="Place" field={fields.points} choices={PLACED} />
         <TextField label="Time each (s)" field={fields.time} placeholder="automatic" />
       </TaskForm>
-      <p class="hint" role="status">
-        {range.value
-          ? `${range.value.rows.length} of ${range.value.total} done.`
-          : 'Give a range such as 2..20, or a list such as 16,18,30..40.'}
-      </p>
+      <Answer task="range" hint="Give a range such as 2..20, or a list such as 16,18,30..40.">
+        {(run) => <p role="status">{rangeSummary(run)}</p>}
+      </Answer>
     </>
   );
 }

@@ -1,67 +1,85 @@
 import type { JSX } from 'preact';
-import { termsOf } from '../../problem/terms.js';
-import { problemOfResult, scoreOf } from '../../result/stored.js';
+import type { SolveResult } from '../../library/exports.js';
+import { problemOfResult } from '../../result/stored.js';
 import type { StopReason } from '../../run.js';
-import { counted } from '../../words.js';
-import { digits, duration } from '../format.js';
-import { isWorse } from '../standing.js';
-import { FORMS, searchProblem } from '../state/forms.js';
-import { keptFor } from '../state/gallery.js';
-import { running } from '../state/job.js';
-import { continueSearch, lastSearch, startSearch } from '../state/search.js';
-import type { Solved } from '../state/solve.js';
+import { counted, grouped } from '../../words.js';
+import { duration, share } from '../format.js';
+import { givenRadius, meritOf } from '../measures.js';
+import { FORMS } from '../state/forms.js';
+import { keptFor } from '../state/kept.js';
+import { commandOf, searchProblem } from '../state/questions.js';
+import { activeRun, type TaskRun } from '../state/runs.js';
+import { continueSearch } from '../state/search.js';
+import { sceneOf } from '../state/stage.js';
+import { neededSize } from '../wording.js';
+import { Answer } from './answer.js';
+import { Button } from './button.js';
 import { ContainerField } from './container-field.js';
+import { CopyButton } from './copy-button.js';
 import { TextField } from './fields.js';
 import { Message } from './message.js';
+import { showOnStage } from './reveal.js';
 import { SizeFields } from './size-fields.js';
-import { TaskForm } from './task-form.js';
+import { Folded, TaskForm } from './task-form.js';
 
 const ENDINGS: Partial<Record<StopReason, string>> = { interrupted: 'Stopped', failed: 'Cut short' };
 
-function summaryOf({ result, best }: Solved): string {
-  const [{ run }, radius] = [result, scoreOf(result)];
+function summaryOf({ run }: SolveResult): string {
   const ending = (run.stopped && ENDINGS[run.stopped]) ?? 'Finished';
-  const shares = (run.units ?? []).map(
-    ({ backend, chains }) => `${chains.toLocaleString('en')} on ${backend === 'gpu' ? 'WebGPU' : 'the CPU'}`,
-  );
+  const shares = (run.units ?? []).map(({ backend, chains }) => `${grouped(chains)} on ${backend === 'gpu' ? 'WebGPU' : 'the CPU'}`);
   const where = shares.length > 1 ? ` (${shares.join(', ')})` : '';
   const spent = `${ending} after ${counted(run.chains, 'chain')}${where} in ${duration(run.seconds)}, with seed ${run.seed}.`;
-  const { measure, radii } = termsOf(problemOfResult(result));
-  if (isWorse(radius, scoreOf(best)))
-    return `${spent} Its ${measure}, ${digits(radii * radius, 10)}, is below the best kept here.`;
   return run.hits ? `${spent} The best came from ${counted(run.hits, 'independent start')}.` : spent;
+}
+
+function ContinueButton(): JSX.Element {
+  const problem = searchProblem.value;
+  const whyNot = activeRun.value
+    ? 'A run is under way. Stop it first.'
+    : !(problem && keptFor(problem).length > 0) && 'Nothing is kept for this question yet. Press Start first.';
+  return (
+    <Button whyNot={whyNot} title="Search on from the packings kept for this question" onClick={continueSearch}>
+      Continue
+    </Button>
+  );
 }
 
 export function SearchPanel(): JSX.Element {
   const { container, n, time, points, diameter, gap, margin } = FORMS.search;
-  const problem = searchProblem.value;
-  const last = lastSearch.value?.result;
-  const canContinue = !running.value && problem !== null && keptFor(problem).length > 0;
-  const continueButton = (
-    <button type="button" disabled={!canContinue} onClick={continueSearch}>
-      Continue
-    </button>
-  );
   return (
     <>
-      <TaskForm task="search" action="Start" onStart={startSearch} moreButtons={continueButton}>
+      <TaskForm task="search" action="Start" moreButtons={<ContinueButton />}>
         <ContainerField field={container} />
-        <TextField label="Circles" field={n} inputMode="numeric" />
+        <TextField label={points.text === 'true' ? 'Points' : 'Circles'} field={n} inputMode="numeric" />
         <TextField label="Time (s)" field={time} placeholder="automatic" />
-        <details
-          class="wide"
-          open={[points, diameter, gap, margin].some(({ text }) => text.peek() !== '') || undefined}
-        >
-          <summary>Points, size, gap and margin</summary>
-          <div class="fields">
-            <SizeFields form={FORMS.search} placeholder="as large as fits" />
-          </div>
-        </details>
+        <Folded title="Points, size, gap and margin" matter={[points, diameter, gap, margin].some(({ text }) => text !== '')}>
+          <SizeFields form={FORMS.search} placeholder="as large as fits" />
+        </Folded>
       </TaskForm>
-      <p class="hint" role="status">
-        {lastSearch.value && summaryOf(lastSearch.value)}
-      </p>
-      <Message text={last?.run.stopped === 'failed' ? last.notes?.at(-1) : null} />
+      <Answer task="search" hint="Finds the largest circles that fit, or for a given diameter the smallest container.">
+        {(run) => <Outcome run={run} />}
+      </Answer>
+    </>
+  );
+}
+
+function Outcome({ run: { question, results } }: { run: TaskRun<'search'> }): JSX.Element {
+  const [{ result, better, continued }] = results;
+  const { problem, options } = question;
+  return (
+    <>
+      {givenRadius(problem) && <p class="answer">They need {neededSize(problemOfResult(result).container, problem.container, 6)}</p>}
+      <p role="status">{summaryOf(result)}</p>
+      <Message text={result.run.stopped === 'failed' ? result.notes?.at(-1) : null} />
+      {better && (
+        <>
+          <p>It is {share(1 - meritOf(result) / meritOf(better))} below the best kept here from earlier.</p>
+          <button type="button" onClick={() => showOnStage(sceneOf(better, question))}>
+            Show the best kept
+          </button>
+        </>
+      )}
+      {!continued && <CopyButton label="Copy as a command" text={commandOf('solve', options)} />}
     </>
   );
 }

@@ -11,7 +11,7 @@ export function SizeFields({
   form: { points, diameter, gap, margin },
   placeholder,
 }: SizeFieldsProps): JSX.Element {
-  const spread = points.text.value === 'true';
+  const spread = points.text === 'true';
   return (
     <>
       <SelectField label="Place" field={points} choices={PLACED} />
@@ -21,7 +21,7 @@ export function SizeFields({
         placeholder={placeholder}
         inputMode="text"
       />
-      {(!spread || gap.error.value) && (
+      {!spread && (
         <TextField label="Gap between circles" field={gap} placeholder="0" inputMode="text" />
       )}
       <TextField label="Margin to the wall" field={margin} placeholder="0" inputMode="text" />

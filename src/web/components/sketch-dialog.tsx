@@ -1,167 +1,153 @@
-import type { JSX, SVGAttributes } from 'preact';
-import { useEffect, useRef } from 'preact/hooks';
-import type { Point } from '../../numeric/point.js';
-import { adoptContainer } from '../state/files.js';
-import {
-  addCorner,
-  addHole,
-  bendSide,
-  chosen,
-  fitView,
-  type Handle,
-  middleOfSide,
-  moveCorner,
-  removeCorner,
-  setBulge,
-  sketch,
-  sketched,
-  sketchPath,
-  snapped,
-} from '../state/sketch.js';
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
+import { trimmed } from '../format.js';
+import { ARROWS, historyStep, isBareKey, isForControl } from '../keys.js';
+import { addCorner, addHole, adoptSketch, board, changeCorner, chooseNextCorner, chosenCorner, discardBoard, gridStep, type Handle, keepChosenInView, putBoardAway, removeCorner, showWholeSketch, sketched, stepThroughSketch, whyCornerStays, zoomSketch } from '../state/sketch.js';
+import { Button, IconButton } from './button.js';
 import { Labelled } from './fields.js';
 import { Message } from './message.js';
+import { SketchBoard } from './sketch-board.js';
 
-/** As a share of the view's longer side. */
-const HANDLE_RADIUS = 0.014;
 const DEGREES_PER_QUARTER_RADIAN = 720 / Math.PI;
+const ZOOM_STEP = 2;
+/** With Shift, an arrow key moves a corner this many steps. */
+const LONG_NUDGE = 10;
 
-export function SketchDialog(): JSX.Element {
+/** Returns whether the key means anything. */
+function pressKey({ key, shiftKey }: KeyboardEvent, chosen: Handle): boolean {
+  if (Object.hasOwn(ARROWS, key)) {
+    const step = gridStep() * (shiftKey ? LONG_NUDGE : 1);
+    const [x, y] = chosenCorner().at.map((value, axis) => Number(trimmed(value + step * ARROWS[key][axis], 12)));
+    changeCorner(chosen, { at: [x, y] });
+    keepChosenInView();
+  } else if (key.toLowerCase() === 'n') chooseNextCorner(shiftKey ? -1 : 1);
+  else if (key.toLowerCase() === 'a') addCorner();
+  else if (key === 'Delete' || key === 'Backspace') removeCorner();
+  else if (key === '+' || key === '=') zoomSketch(ZOOM_STEP);
+  else if (key === '-') zoomSketch(1 / ZOOM_STEP);
+  else if (key === '0') showWholeSketch();
+  else return false;
+  return true;
+}
+
+/** On the window, since the handle that has the focus may be removed. */
+function onKey(event: KeyboardEvent): void {
+  if (!board.value || isForControl(event)) return;
+  const step = historyStep(event);
+  if (step) stepThroughSketch(step);
+  if (step || (isBareKey(event) && pressKey(event, board.value.chosen))) event.preventDefault();
+}
+
+export function SketchDialog(): JSX.Element | null {
+  return board.value?.open ? <OpenDialog /> : null;
+}
+
+function OpenDialog(): JSX.Element | null {
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
-  const outcome = sketched.value;
-  const sound = typeof outcome !== 'string';
-  const close = (): void => {
-    sketch.value = null;
-  };
-  const finish = (): void => {
-    if (sound) adoptContainer(outcome.spelling);
-    close();
-  };
+  useEffect(() => {
+    dialog.current?.showModal();
+    addEventListener('keydown', onKey);
+    return () => removeEventListener('keydown', onKey);
+  }, []);
+  if (!board.value) return null;
+  const { past, future, chosen } = board.value;
+  const fault = typeof sketched.value === 'string' ? sketched.value : null;
+  const whyNot = fault && 'The outline is not sound yet. The message says why.';
   return (
-    <dialog ref={dialog} class="card sketch" aria-label="Draw an outline" onClose={close}>
-      <p class="hint">Drag a square to move a corner, or a dot to bend a side.</p>
-      <Drawing />
-      <CornerFields />
-      <Message text={sound ? null : outcome} />
+    <dialog ref={dialog} class="card sketch" aria-label="Draw an outline" onClose={putBoardAway}>
+      <div class="card-head">
+        <h2>Draw an outline</h2>
+        <div class="buttons">
+          <IconButton icon="plus" label="Zoom in on the corner" onClick={() => zoomSketch(ZOOM_STEP)} />
+          <IconButton icon="minus" label="Zoom out of the outline" onClick={() => zoomSketch(1 / ZOOM_STEP)} />
+          <IconButton icon="whole" label="Show the whole outline" onClick={showWholeSketch} />
+          <IconButton icon="undo" label="Undo in the outline" whyNot={past.length === 0 && 'There is nothing to undo.'} onClick={() => stepThroughSketch(-1)} />
+          <IconButton icon="redo" label="Redo in the outline" whyNot={future.length === 0 && 'There is nothing to redo.'} onClick={() => stepThroughSketch(1)} />
+        </div>
+      </div>
+      <SketchBoard />
+      <p class="hint">
+        Drag a square to move a corner, or a dot to bend a side.{' '}
+        <span class="for-mouse">
+          <kbd>N</kbd> takes the next corner, and the arrows move it. <kbd>Esc</kbd> puts this away, and keeps your work.
+        </span>
+      </p>
+      <CornerFields key={`${chosen.loop} ${chosen.corner}`} handle={chosen} unit={board.value.origin.shape.unit} />
       <div class="buttons stretch">
-        <button type="button" onClick={addCorner}>
-          Add a corner
-        </button>
-        <button type="button" onClick={removeCorner}>
+        <Button onClick={addCorner}>Add a corner</Button>
+        <Button whyNot={whyCornerStays()} onClick={removeCorner}>
           Remove it
-        </button>
-        <button type="button" disabled={!sound} onClick={addHole}>
+        </Button>
+        <Button whyNot={whyNot} onClick={addHole}>
           Add a hole
-        </button>
+        </Button>
       </div>
       <div class="buttons stretch">
-        <button type="button" class="primary" disabled={!sound} onClick={finish}>
+        <Button class="primary" whyNot={whyNot} onClick={adoptSketch}>
           Use this outline
-        </button>
-        <button type="button" onClick={close}>
-          Cancel
-        </button>
+        </Button>
+        <Button onClick={discardBoard}>{past.length > 0 ? 'Discard the changes' : 'Cancel'}</Button>
       </div>
+      <Message text={fault} />
     </dialog>
   );
 }
 
-function Drawing(): JSX.Element | null {
-  const plane = useRef<SVGGElement>(null);
-  if (!sketch.value) return null;
-  const { loops, bounds } = sketch.value;
-  const [width, height] = [bounds.maxX - bounds.minX, bounds.maxY - bounds.minY];
-  const size = HANDLE_RADIUS * Math.max(width, height);
-  const dragging = (
-    handle: Handle,
-    name: string,
-    drag: (handle: Handle, to: Point) => void,
-  ): Omit<SVGAttributes<SVGElement>, 'ref'> => ({
-    role: 'button',
-    tabindex: 0,
-    'aria-label': `${name} ${handle.corner + 1} of loop ${handle.loop + 1}`,
-    onFocus: () => {
-      chosen.value = handle;
-    },
-    onPointerDown: ({ currentTarget, pointerId }) => {
-      chosen.value = handle;
-      currentTarget.setPointerCapture(pointerId);
-    },
-    onPointerMove: ({ currentTarget, pointerId, clientX, clientY }) => {
-      if (!currentTarget.hasPointerCapture(pointerId)) return;
-      const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(
-        plane.current?.getScreenCTM()?.inverse(),
-      );
-      drag(handle, snapped([x, y]));
-    },
-    onPointerUp: fitView,
-  });
+/** The exact way to do what dragging does. */
+function CornerFields({ handle, unit }: { handle: Handle; unit?: string }): JSX.Element {
+  const { at: [x, y], bulge } = chosenCorner();
+  const named = (axis: string): string => `Corner ${axis}${unit ? ` (${unit})` : ''}`;
   return (
-    <svg viewBox={`${bounds.minX} ${-bounds.maxY} ${width} ${height}`} aria-label="The outline">
-      <g ref={plane} transform="scale(1 -1)">
-        <path d={sketchPath.value} />
-        {loops.flatMap((corners, loop) =>
-          corners.map(({ at: [x, y] }, corner) => {
-            const [cx, cy] = middleOfSide(corners, corner);
-            const isChosen = chosen.value.loop === loop && chosen.value.corner === corner;
-            return (
-              <g key={`${loop} ${corner}`} class={isChosen ? 'chosen' : undefined}>
-                <circle cx={cx} cy={cy} r={0.8 * size} {...dragging({ loop, corner }, 'Side', bendSide)} />
-                <rect
-                  x={x - size}
-                  y={y - size}
-                  width={2 * size}
-                  height={2 * size}
-                  {...dragging({ loop, corner }, 'Corner', moveCorner)}
-                />
-              </g>
-            );
-          }),
-        )}
-      </g>
-    </svg>
+    <div class="fields">
+      <NumberField label={named('x')} value={x} onValue={(to, gesture) => changeCorner(handle, { at: [to, y] }, gesture)} />
+      <NumberField label={named('y')} value={y} onValue={(to, gesture) => changeCorner(handle, { at: [x, to] }, gesture)} />
+      <NumberField
+        label="Side’s turn (°)"
+        value={Math.atan(bulge) * DEGREES_PER_QUARTER_RADIAN}
+        under={360}
+        onValue={(turn, gesture) => changeCorner(handle, { bulge: Math.tan(turn / DEGREES_PER_QUARTER_RADIAN) }, gesture)}
+      />
+    </div>
   );
 }
 
-/** The exact way, and the keyboard's, to do what dragging does. */
-function CornerFields(): JSX.Element | null {
-  const handle = chosen.value;
-  const corner = sketch.value?.loops[handle.loop]?.[handle.corner];
-  if (!corner) return null;
-  const [x, y] = corner.at;
-  const fields: [label: string, value: number, change: (value: number) => void][] = [
-    ['Corner x', x, (value) => moveCorner(handle, [value, y])],
-    ['Corner y', y, (value) => moveCorner(handle, [x, value])],
-    [
-      'Side’s turn (°)',
-      Math.atan(corner.bulge) * DEGREES_PER_QUARTER_RADIAN,
-      (value) => setBulge(handle, Math.tan(value / DEGREES_PER_QUARTER_RADIAN)),
-    ],
-  ];
+interface NumberFieldProps {
+  label: string;
+  value: number;
+  /** A bound on its size. */
+  under?: number;
+  onValue(value: number, gesture: unknown): void;
+}
+
+/** What is typed takes effect at once, so that no click elsewhere can lose it. */
+function NumberField({ label, value, under = Infinity, onValue }: NumberFieldProps): JSX.Element {
+  const typed = useSignal<string | null>(null);
+  const gesture = useMemo(() => ({}), [typed.value === null]);
+  const isSound = (text: string): boolean => text.trim() !== '' && Math.abs(Number(text)) < under;
+  const finish = (): void => {
+    typed.value = null;
+    if (board.value) keepChosenInView();
+  };
+  const isWrong = typed.value !== null && /[^\s.+-]/.test(typed.value) && !isSound(typed.value);
   return (
-    <div class="fields">
-      {fields.map(([label, value, change]) => (
-        <Labelled key={label} label={label}>
-          {(wiring) => (
-            <input
-              {...wiring}
-              type="number"
-              step="any"
-              value={Number(value.toPrecision(9))}
-              onChange={({ currentTarget: { valueAsNumber } }) => {
-                if (Number.isFinite(valueAsNumber)) change(valueAsNumber);
-                fitView();
-              }}
-              onKeyDown={(event) => {
-                // The dialog stands within the task's form, which Enter would start.
-                if (event.key !== 'Enter') return;
-                event.preventDefault();
-                event.currentTarget.blur();
-              }}
-            />
-          )}
-        </Labelled>
-      ))}
-    </div>
+    <Labelled label={label} error={isWrong ? `enter a number${under < Infinity ? ` between −${under} and ${under}` : ''}` : null}>
+      {(wiring) => (
+        <input
+          {...wiring}
+          autocomplete="off"
+          value={typed.value ?? trimmed(value, 9)}
+          onFocus={({ currentTarget }) => {
+            typed.value = currentTarget.value;
+          }}
+          onInput={({ currentTarget }) => {
+            typed.value = currentTarget.value;
+            if (isSound(currentTarget.value)) onValue(Number(currentTarget.value), gesture);
+          }}
+          onBlur={finish}
+          onKeyDown={({ key, currentTarget }) => key === 'Enter' && currentTarget.blur()}
+        />
+      )}
+    </Labelled>
   );
 }

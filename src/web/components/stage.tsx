@@ -6,10 +6,10 @@ import { drawGap, drawScaleBar } from '../draw/rulers.js';
 import { brief } from '../format.js';
 import { listenForGestures, showWhole, ZOOM_STEP, zoomBy } from '../gestures.js';
 import { figure, narrowestGap } from '../state/marks.js';
-import { editing, selected, view } from '../state/scene.js';
+import { editing, selected, view } from '../state/stage.js';
 import { palette } from '../state/theme.js';
 import { Headline } from './headline.js';
-import { IconButton } from './icon-button.js';
+import { IconButton } from './button.js';
 import { Toolbar } from './toolbar.js';
 import { type Painter, useCanvas } from './use-canvas.js';
 
@@ -20,7 +20,7 @@ const paint: Painter = (context, width, height) => {
   drawFigure(context, camera, { ...figure.value, selected: selected.value }, palette.value);
   if (view.value.zoom === 1) return;
   if (narrowestGap.value) drawGap(context, camera, packing, narrowestGap.value, palette.value);
-  drawScaleBar(context, camera, palette.value);
+  drawScaleBar(context, camera, packing.problem.container, palette.value);
 };
 
 export function Stage(): JSX.Element {
@@ -55,16 +55,16 @@ function Viewport(): JSX.Element {
         <IconButton
           icon="plus"
           label="Zoom in"
-          disabled={zoom >= MAX_ZOOM}
+          whyNot={zoom >= MAX_ZOOM && 'The centres have no more digits to show.'}
           onClick={() => zoomBy(ZOOM_STEP)}
         />
         <IconButton
           icon="minus"
           label="Zoom out"
-          disabled={zoom === 1}
+          whyNot={zoom === 1 && 'The whole container is in view.'}
           onClick={() => zoomBy(1 / ZOOM_STEP)}
         />
-        <IconButton icon="whole" label="Show the whole packing" disabled={zoom === 1} onClick={showWhole} />
+        <IconButton icon="whole" label="Show the whole packing" whyNot={zoom === 1 && 'The whole container is in view.'} onClick={showWhole} />
         {zoom > 1 && <output aria-label="Zoom">×{brief(zoom)}</output>}
       </div>
     </div>

@@ -1,24 +1,46 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
-import { BACKENDS, FORMS, METHOD_NAMES, type SettingFields, type Task } from '../state/forms.js';
-import { failure, running, stopJob, stopping } from '../state/job.js';
+import type { Field } from '../state/field.js';
+import { BACKENDS, FORMS, METHOD_NAMES, type Task } from '../state/forms.js';
+import { failureOf } from '../state/runs.js';
+import { STARTS } from '../state/starts.js';
+import { inPageTerms } from '../wording.js';
+import { RunProgress, StopButton } from './activity.js';
 import { SelectField, TextField } from './fields.js';
-import { Message } from './message.js';
+import { FarError } from './message.js';
+import { useNarrow } from './use-narrow.js';
+
+/** The fields that stand for the command line's flags. */
+const FLAGS = {
+  container: 'Container',
+  diameter: 'Circle diameter',
+  spacing: 'Spacing',
+  gap: 'Gap between circles',
+  margin: 'Margin to the wall',
+  time: 'Time',
+  method: 'Method',
+  backend: 'Backend',
+  adapter: 'Adapters',
+  threads: 'CPU workers',
+};
 
 interface TaskFormProps {
   task: Task;
   action: string;
-  onStart(): void;
   /** The task's own fields. */
   children: ComponentChildren;
   moreButtons?: ComponentChildren;
 }
 
-export function TaskForm({ task, action, onStart, children, moreButtons }: TaskFormProps): JSX.Element {
+export function TaskForm({ task, action, children, moreButtons }: TaskFormProps): JSX.Element {
+  const narrow = useNarrow();
+  const failure = failureOf(task);
   const submit = (event: Event): void => {
     event.preventDefault();
-    (event.currentTarget as HTMLFormElement).querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
-    onStart();
+    const wrong = (event.currentTarget as HTMLFormElement).querySelector<HTMLElement>('[aria-invalid=true]');
+    wrong?.closest('details')?.setAttribute('open', '');
+    wrong?.focus();
+    STARTS[task]();
   };
   return (
     <form onSubmit={submit} noValidate>
@@ -28,37 +50,40 @@ export function TaskForm({ task, action, onStart, children, moreButtons }: TaskF
         <button type="submit" class="primary">
           {action}
         </button>
-        <button type="button" disabled={!running.value || stopping.value} onClick={stopJob}>
-          Stop
-        </button>
+        {!narrow && <StopButton />}
         {moreButtons}
       </div>
-      <Message text={failure.value?.task === task ? failure.value.message : null} />
+      {!narrow && <RunProgress />}
+      <FarError text={failure && inPageTerms(failure, FLAGS)} />
     </form>
   );
 }
 
-function Advanced({ fields }: { fields: SettingFields }): JSX.Element {
-  const { method, backend, adapter, chains, seed, threads, top } = fields;
+/** Fields that are folded away until `matter` says that the user must see them. */
+export function Folded({ title, matter, children }: { title: string; matter: boolean; children: ComponentChildren }): JSX.Element {
   const details = useRef<HTMLDetailsElement>(null);
-  const valid = [method, backend, chains, seed, threads, top].every((field) => !field?.error.value);
   useEffect(() => {
-    if (!valid && details.current) details.current.open = true;
-  }, [valid]);
+    if (matter && details.current) details.current.open = true;
+  }, [matter]);
   return (
-    <details ref={details}>
-      <summary>Advanced</summary>
-      <div class="fields">
-        {method && <SelectField label="Method" field={method} choices={METHOD_NAMES} />}
-        {backend && <SelectField label="Backend" field={backend} choices={BACKENDS} />}
-        {adapter && <TextField label="Adapters" field={adapter} placeholder="the best" inputMode="text" />}
-        {seed && <TextField label="Seed" field={seed} placeholder="random" inputMode="numeric" />}
-        {chains && <TextField label="Chains" field={chains} placeholder="no limit" inputMode="numeric" />}
-        <TextField label="CPU workers" field={threads} placeholder="all cores" inputMode="numeric" />
-        {top && (
-          <TextField label="Packings to list" field={top} placeholder="automatic" inputMode="numeric" />
-        )}
-      </div>
+    <details ref={details} class="wide">
+      <summary>{title}</summary>
+      <div class="fields">{children}</div>
     </details>
+  );
+}
+
+function Advanced({ fields }: { fields: Record<string, Field<unknown>> }): JSX.Element {
+  const { method, backend, adapter, chains, seed, threads, top } = fields;
+  return (
+    <Folded title="Advanced" matter={[method, backend, chains, seed, threads, top].some((field) => field?.error)}>
+      {method && <SelectField label="Method" field={method} choices={METHOD_NAMES} />}
+      {backend && <SelectField label="Backend" field={backend} choices={BACKENDS} />}
+      {adapter && <TextField label="Adapters" field={adapter} placeholder="the best" inputMode="text" />}
+      {seed && <TextField label="Seed" field={seed} placeholder="random" inputMode="numeric" />}
+      {chains && <TextField label="Chains" field={chains} placeholder="no limit on tries" inputMode="numeric" />}
+      <TextField label="CPU workers" field={threads} placeholder="all cores" inputMode="numeric" />
+      {top && <TextField label="Packings to list" field={top} placeholder="automatic" inputMode="numeric" />}
+    </Folded>
   );
 }

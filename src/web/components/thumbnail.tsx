@@ -2,21 +2,25 @@ import type { JSX } from 'preact';
 import type { Result } from '../../result/result.js';
 import { packingOfResult } from '../../result/stored.js';
 import { cameraOf } from '../draw/camera.js';
-import { drawFigure } from '../draw/figure.js';
+import { drawFigure, type Figure } from '../draw/figure.js';
 import { palette } from '../state/theme.js';
+import type { Packing } from '../../problem/packing.js';
+import { hasContacts } from '../wording.js';
 import { useCanvas } from './use-canvas.js';
 
-export function Thumbnail({ result }: { result: Result }): JSX.Element {
+function figureOf(subject: Result | Packing): Figure {
+  if ('problem' in subject) return { packing: subject };
+  const { contacts, rattlers } = subject;
+  return { packing: packingOfResult(subject), ...(hasContacts(subject) && { contacts, rattlers }) };
+}
+
+export function Thumbnail({ of }: { of: Result | Packing }): JSX.Element {
   const canvas = useCanvas(
     (context, width, height) => {
-      const figure = {
-        packing: packingOfResult(result),
-        contacts: result.contacts,
-        rattlers: result.rattlers,
-      };
+      const figure = figureOf(of);
       drawFigure(context, cameraOf(figure.packing.problem.container, width, height), figure, palette.value);
     },
-    [result],
+    [of],
   );
   return <canvas ref={canvas} class="thumbnail" />;
 }

@@ -1,4 +1,4 @@
-import type { Contacts } from '../../contacts/contacts.js';
+import type { Result } from '../../library/exports.js';
 import { footOnWall } from '../../geometry/boundary.js';
 import type { Point } from '../../numeric/point.js';
 import type { Packing } from '../../problem/packing.js';
@@ -11,9 +11,9 @@ import { addContainer, addDot, addSegment, traceCircle } from './paths.js';
 /** A packing, and whatever is to be marked on it. */
 export interface Figure {
   packing: Packing;
-  contacts?: Contacts;
+  contacts?: Result['contacts'];
   /** One for each contact, in any unit. */
-  stresses?: Record<keyof Contacts, number[]>;
+  stresses?: Record<Clearance['kind'], number[]>;
   rattlers?: readonly number[];
   overlaps?: readonly Clearance[];
   selected?: number | null;

@@ -1,5 +1,6 @@
+import type { Container } from '../../geometry/container.js';
 import type { Packing } from '../../problem/packing.js';
-import { brief } from '../format.js';
+import { brief, withUnit } from '../format.js';
 import { type Clearance, endsOf } from '../gaps.js';
 import { type Camera, toScreen } from './camera.js';
 import { drawLabel } from './figure.js';
@@ -12,14 +13,14 @@ const MAX_BAR_PIXELS = 130;
 const MIN_GAP_PIXELS = 12;
 
 /** A bar of a round length, in the container's units, at the bottom left. */
-export function drawScaleBar(context: CanvasRenderingContext2D, camera: Camera, palette: Palette): void {
+export function drawScaleBar(context: CanvasRenderingContext2D, camera: Camera, container: Container, palette: Palette): void {
   const longest = MAX_BAR_PIXELS / camera.scale;
   const decade = 10 ** Math.floor(Math.log10(longest));
   const length = decade * ([5, 2].find((step) => step * decade <= longest) ?? 1);
   const [left, top, pixels] = [16, camera.height - 18, length * camera.scale];
   context.fillStyle = palette.text;
   context.fillRect(left, top, pixels, 2);
-  drawLabel(context, brief(length), [left + pixels / 2, top - 11], LABEL_SIZE, palette);
+  drawLabel(context, withUnit(brief(length), container), [left + pixels / 2, top - 11], LABEL_SIZE, palette);
 }
 
 export function drawGap(
@@ -42,6 +43,6 @@ export function drawGap(
   context.strokeStyle = palette.text;
   context.lineWidth = 1.5;
   context.stroke();
-  const text = `gap: ${brief(gap.width)} diameters`;
+  const text = `gap: ${withUnit(brief(Math.hypot(to[0] - from[0], to[1] - from[1])), packing.problem.container)}`;
   drawLabel(context, text, [(ax + bx) / 2, (ay + by) / 2 - (measured ? 0 : 24)], LABEL_SIZE + 1, palette);
 }

@@ -1,13 +1,16 @@
 import { computed, effect, signal } from '@preact/signals';
-import type { Analysis } from '../../algebra/analyze.js';
+import type { Analysis } from '../../library/exports.js';
 import { messageOf } from '../../errors.js';
-import { analyst } from '../workers/connections.js';
-import { running } from './job.js';
-import { following, type Scene, scene } from './scene.js';
+import { saveFile } from '../save-file.js';
+import { analyst, tools } from '../workers/connections.js';
+import { activeRun } from './runs.js';
+import { statusOfResult } from '../../result/stored.js';
+import type { Result } from '../../library/exports.js';
+import { following, type Scene, scene } from './stage.js';
 
 /** The polynomial search that runs unasked is short, because most large packings have none within reach. */
 const QUICK = { seconds: 2 };
-export const THOROUGH = { seconds: 60, degree: 96 };
+export const THOROUGH = { seconds: 60, degree: 64 };
 
 interface Study {
   scene: Scene;
@@ -23,7 +26,7 @@ const latest = signal<Study | null>(null);
 /** The exact analysis of the packing on the stage, as far as it has got. */
 export const study = computed(() => (latest.value?.scene === scene.value ? latest.value : null));
 
-async function analyze(shown: Scene, effort: Study['effort']): Promise<void> {
+async function analyze(shown: Scene & { result: Result }, effort: Study['effort']): Promise<void> {
   let current: Study = { analysis: study.peek()?.analysis, scene: shown, effort, pending: true };
   latest.value = current;
   const update = (change: Partial<Study>): void => {
@@ -34,7 +37,7 @@ async function analyze(shown: Scene, effort: Study['effort']): Promise<void> {
   try {
     // The digits come first, since they need not wait for the polynomial.
     for (const options of effort === 'quick' ? [{ degree: 0 }, QUICK] : [THOROUGH]) {
-      update({ analysis: await analyst.call((api) => api.analyze(shown.packing, options)) });
+      update({ analysis: await analyst.call((api) => api.analyze(shown.result, options)) });
     }
     update({ pending: false });
   } catch (error) {
@@ -43,13 +46,15 @@ async function analyze(shown: Scene, effort: Study['effort']): Promise<void> {
 }
 
 export function searchLonger(): void {
-  if (scene.value) void analyze(scene.value, 'thorough');
+  if (subject.value) void analyze(subject.value, 'thorough');
 }
 
 // A range or a race passes through packings that nobody has chosen, and needs the cores itself.
 const subject = computed(() => {
-  const passing = following.value && running.value !== null;
-  return scene.value?.kind === 'optimum' && !passing ? scene.value : null;
+  const passing = following.value && activeRun.value !== undefined;
+  const shown = scene.value;
+  // An analysis is of the optimum itself, which a search that ran out of time has not reached.
+  return shown?.kind === 'optimum' && !passing && statusOfResult(shown.result) !== 'late' ? shown : null;
 });
 
 effect(() => {
@@ -58,3 +63,9 @@ effect(() => {
   if (analyst.busy) analyst.end('another packing was chosen');
   if (shown) void analyze(shown, 'quick');
 });
+
+/** As `discpack analyze --json` prints it. */
+export async function downloadAnalysis(analysis: Analysis): Promise<void> {
+  const name = `${analysis.container.split(':')[0]}-${analysis.n}-analysis.json`;
+  saveFile(name, await tools.call((api) => api.write(analysis, 'json')));
+}

@@ -5,29 +5,32 @@ import type { Point } from '../../numeric/point.js';
 import { seededRandom } from '../../numeric/random.js';
 import { fromPairs, type Packing, toPairs } from '../../problem/packing.js';
 import { countOf, withKind } from '../../problem/problem.js';
+import { problemOfResult, statusOfResult } from '../../result/stored.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
+import { grouped } from '../../words.js';
 import { clampToBounds } from '../draw/camera.js';
-import { tools } from '../workers/connections.js';
-import { keep } from './gallery.js';
-import { commitScene, editing, following, replaceScene, scene, sceneOf, selected } from './scene.js';
+import { polisher } from '../workers/connections.js';
+import { keep } from './kept.js';
+import { askedBy, commitScene, replaceScene, type Scene, scene, sceneOf, selectCircle, selected, setEditing } from './stage.js';
 
 /** Places tried for a new circle: enough to land in the largest hole, few enough to feel instant. */
 const HOLE_SAMPLES = 3000;
 
-export const polishing = signal(false);
-export const editError = signal<string | null>(null);
+/** The latest polish: under way, or what there is to say of the scene that it left. */
+export const polishing = signal<'running' | { scene: Scene | null; tone: 'error' | 'note'; text: string } | null>(null);
 
-/** The packing on the stage, unless it is empty or too large to polish. */
-export function editable(): Packing | null {
-  const packing = scene.value?.packing;
-  return packing && countOf(packing.problem) > 0 && countOf(packing.problem) <= MOST_CIRCLES.inWorkgroup
-    ? packing
-    : null;
+/** Why the packing on the stage cannot be worked on, by something that takes up to `most` circles. */
+export function whyNotWorkable(most: number, doing: string): string | null {
+  const n = scene.value ? countOf(scene.value.packing.problem) : 0;
+  if (n === 0) return 'There is no packing yet. Start a task, or open a file.';
+  return n > most ? `Only packings of up to ${grouped(most)} circles can be ${doing}.` : null;
 }
 
-export function setEditing(on: boolean): void {
-  editing.value = on;
-  if (on) following.value = false;
+export const whyNotEditable = (): string | null => whyNotWorkable(MOST_CIRCLES.inWorkgroup, 'edited');
+export const whyNotPolishable = (): string | null => whyNotWorkable(MOST_CIRCLES.searched, 'polished');
+
+export function editable(): Packing | null {
+  return whyNotEditable() ? null : (scene.value?.packing ?? null);
 }
 
 /** `continues` makes the change part of the last undo step, as the moves within one drag are. */
@@ -36,9 +39,9 @@ function changeCenters(change: (centers: Point[]) => Point[], continues = false)
   if (!packing) return;
   const centers = fromPairs(change(toPairs(packing.centers)));
   const problem = withKind(packing.problem, { count: centers.length / 2 });
-  (continues ? replaceScene : commitScene)({ kind: 'draft', packing: { ...packing, problem, centers } });
+  const draft: Scene = { kind: 'draft', packing: { ...packing, problem, centers }, asked: askedBy(problem) };
+  (continues && scene.value?.kind === 'draft' ? replaceScene : commitScene)(draft);
   setEditing(true);
-  editError.value = null;
 }
 
 export function moveCircle(circle: number, to: Point, continues: boolean): void {
@@ -68,7 +71,7 @@ export function addCircle(at?: Point): void {
     ...centers,
     at ? clampToBounds(packing.problem.container, at) : largestHole(packing),
   ]);
-  selected.value = countOf(packing.problem);
+  selectCircle(countOf(packing.problem));
 }
 
 export function removeSelected(): void {
@@ -80,21 +83,31 @@ export function removeSelected(): void {
 /** Moves the selection on by `step` circles. */
 export function selectNext(step: 1 | -1): void {
   const count = scene.value ? countOf(scene.value.packing.problem) : 0;
-  if (count > 0) selected.value = ((selected.value ?? (step > 0 ? -1 : 0)) + step + count) % count;
+  if (count > 0) selectCircle(((selected.value ?? (step > 0 ? -1 : 0)) + step + count) % count);
 }
 
 export async function polishScene(): Promise<void> {
-  const packing = editable();
-  if (!packing || polishing.value) return;
-  polishing.value = true;
-  editError.value = null;
+  const shown = scene.value;
+  if (!shown || whyNotPolishable() || polishing.value === 'running') return;
+  const { packing, source } = shown;
+  polishing.value = 'running';
   try {
-    const result = await tools.call((api) => api.polish(packing));
-    await keep(result);
-    // If the user has moved on meanwhile, the result is in the gallery and the stage stays theirs.
-    if (scene.value?.packing === packing) commitScene(sceneOf(result));
+    const { inferred = [], ...result } = await polisher.call((api) =>
+      source ? api.polishFile(source.file, source.options) : api.polishByHand(packing),
+    );
+    const asked = askedBy(problemOfResult(result));
+    const rough = shown.kind === 'optimum' && statusOfResult(shown.result) !== 'decided' ? shown.result : undefined;
+    await keep(asked.problem, result, { rough });
+    // If the user has moved on meanwhile, the result is kept and the stage stays theirs.
+    if (scene.value?.packing === packing) commitScene(sceneOf(result, asked));
+    else inferred.push('the polished packing is among those kept');
+    polishing.value = { scene: scene.value, tone: 'note', text: inferred.join('; ') };
   } catch (error) {
-    editError.value = messageOf(error);
+    if (polishing.value === 'running') polishing.value = { scene: scene.value, tone: 'error', text: messageOf(error) };
   }
-  polishing.value = false;
+}
+
+export function cancelPolish(): void {
+  polishing.value = null;
+  polisher.end('the polish was cancelled');
 }

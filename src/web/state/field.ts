@@ -1,34 +1,50 @@
-import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
+import type { Signal } from '@preact/signals';
 import { InputError, messageOf, quote } from '../../errors.js';
 import { parseLength } from '../../units/length.js';
 
 /** What the user typed, kept as typed, and what it means. */
 export interface Field<T> {
-  text: Signal<string>;
-  initial: string;
-  error: ReadonlySignal<string | null>;
+  text: string;
+  readonly initial: string;
+  readonly error: string | null;
   /** Throws while there is an error. */
   read(): T;
 }
 
+/** All that is typed in a form, by the names of its fields. */
+export type Texts = Signal<Readonly<Record<string, string>>>;
+
 type Parser<T> = (text: string) => T;
 
-export function field<T>(initial: string, parse: Parser<T>): Field<T> {
-  const text = signal(initial);
-  const read = (): T => parse(text.value.trim());
-  const error = computed(() => {
-    try {
-      read();
-      return null;
-    } catch (thrown) {
-      return messageOf(thrown);
-    }
-  });
-  return { text, initial, error, read };
+/** Fields of one name share their text, though each may read it in its own way. */
+export function fieldIn<T>(texts: Texts, name: string, initial: string, parse: Parser<T>): Field<T> {
+  const read = (): T => parse((texts.value[name] ?? initial).trim());
+  return {
+    initial,
+    read,
+    get text() {
+      return texts.value[name] ?? initial;
+    },
+    set text(typed) {
+      texts.value = { ...texts.peek(), [name]: typed };
+    },
+    get error() {
+      return errorOf(read);
+    },
+  };
+}
+
+export function errorOf(read: () => unknown): string | null {
+  try {
+    read();
+    return null;
+  } catch (thrown) {
+    return messageOf(thrown);
+  }
 }
 
 export function allValid(fields: Record<string, Field<unknown>>): boolean {
-  return Object.values(fields).every(({ error }) => error.value === null);
+  return Object.values(fields).every(({ error }) => error === null);
 }
 
 function refusal(wanted: string, text: string): InputError {

@@ -1,15 +1,20 @@
-import { computed, signal } from '@preact/signals';
-import type { FitOptions } from '../../fit/fit.js';
-import { parseContainer } from '../../geometry/parse-container.js';
-import { parseProblem, type WrittenProblem } from '../../problem/parse.js';
-import { asCircles, type Problem, plainProblem } from '../../problem/problem.js';
+// The fields of every task.
+import { batch, computed, effect, signal } from '@preact/signals';
+import { InputError } from '../../errors.js';
+import type { Container } from '../../geometry/container.js';
+import type { FitOptions } from '../../library/exports.js';
+import { writtenProblem } from '../../problem/parse.js';
+import { countOf, type Problem } from '../../problem/problem.js';
+import { refusalOf, spellingInProofs } from '../../proof/goal.js';
 import type { Backend, Method } from '../../run.js';
-import type { BackendOptions, SearchOptions } from '../../search/options.js';
-import { checkMethodTakes } from '../../search/validate.js';
 import { parseRange } from '../../sweep/range.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
+import { trimmed, withUnit } from '../format.js';
+import { givenRadius } from '../measures.js';
 import { GALLERY_SIZE } from '../storage-key.js';
-import { allValid, type Field, field, length, oneOf, optional, positive, wholeNumber } from './field.js';
+import { chosenContainer, containerChoice } from './container.js';
+import { errorOf, type Field, fieldIn, length, oneOf, optional, positive, type Texts, wholeNumber } from './field.js';
+import { chooseContainer } from './stage.js';
 
 export const TASKS = { search: 'Search', fit: 'How many fit?', race: 'Race', range: 'Range', prove: 'Prove' };
 export type Task = keyof typeof TASKS;
@@ -32,30 +37,51 @@ export const LAYOUTS: Record<NonNullable<FitOptions['layout']>, string> = {
 
 const MAX_WORD = 2 ** 32 - 1;
 const MAX_THREADS = 256;
+/** Until the user gives a diameter, it is one at which about this many circles would fill the container's area. */
+const SUGGESTED_COUNT = 25;
 
 export const task = signal<Task>('search');
+const texts: Texts = signal({});
 
-const container = field('triangle', parseContainer);
-const n = field('18', wholeNumber(1, MOST_CIRCLES.searched));
-const placed = (): Field<boolean> => field('', (text) => oneOf(PLACED)(text) === 'true');
-const points = placed();
-const time = field('', optional(positive));
-const chains = field('', optional(wholeNumber(1, MAX_WORD)));
-const seed = field('', optional(wholeNumber(0, MAX_WORD)));
-const threads = field('', optional(wholeNumber(1, MAX_THREADS)));
-const top = field('', optional(wholeNumber(1, GALLERY_SIZE)));
-const backend = field('auto', oneOf(BACKENDS));
-const adapter = field(
-  '',
-  optional((text) => text.split(',').map((name) => name.trim())),
-);
-const method = field('auto', (text): Method => {
-  const chosen = oneOf(METHOD_NAMES)(text);
-  if (allValid({ container, n })) {
-    checkMethodTakes(chosen, plainProblem(container.read(), n.read()));
-  }
-  return chosen;
-});
+function field<T>(name: string, initial: string, parse: (text: string) => T): Field<T> {
+  return fieldIn(texts, name, initial, parse);
+}
+
+function containerField(check?: (container: Container) => void): Field<Container> {
+  const read = (): Container => {
+    const container = chosenContainer.value;
+    if (typeof container === 'string') throw new InputError(container);
+    check?.(container);
+    return container;
+  };
+  return {
+    initial: 'triangle',
+    read,
+    get text() {
+      return containerChoice.value.text;
+    },
+    set text(text) {
+      chooseContainer({ text });
+    },
+    get error() {
+      return errorOf(read);
+    },
+  };
+}
+
+const container = containerField();
+const n = field('n', '18', wholeNumber(1, MOST_CIRCLES.searched));
+const placed = (name: string): Field<boolean> => field(name, '', (text) => oneOf(PLACED)(text) === 'true');
+const space = (name: string, what: string): Field<string | undefined> => field(name, '', optional(length(what, true)));
+const points = placed('points');
+const time = field('time', '', optional(positive));
+const chains = field('chains', '', optional(wholeNumber(1, MAX_WORD)));
+const seed = field('seed', '', optional(wholeNumber(0, MAX_WORD)));
+const threads = field('threads', '', optional(wholeNumber(1, MAX_THREADS)));
+const method = field('method', 'auto', oneOf(METHOD_NAMES));
+const backend = field('backend', 'auto', oneOf(BACKENDS));
+const adapter = field('adapter', '', optional((text) => text.split(',').map((name) => name.trim())));
+const onDevice = { chains, seed, backend, adapter, threads };
 
 /** The fields of each task, under their names in the URL. Tasks share the fields that mean the same. */
 export const FORMS = {
@@ -63,94 +89,77 @@ export const FORMS = {
     container,
     n,
     points,
-    diameter: field('', optional(length('the size'))),
-    gap: field('', optional(length('the gap', true))),
-    margin: field('', optional(length('the margin', true))),
+    diameter: field('diameter', '', optional(length('the size'))),
+    gap: space('gap', 'the gap'),
+    margin: space('margin', 'the margin'),
     time,
-    chains,
-    seed,
     method,
-    backend,
-    adapter,
-    threads,
-    top,
+    ...onDevice,
+    top: field('top', '', optional(wholeNumber(1, GALLERY_SIZE))),
   },
   fit: {
-    container: field('rectangle:42x66', parseContainer),
-    points: placed(),
-    diameter: field('14', length('the size')),
-    gap: field('0', length('the gap', true)),
-    margin: field('0', length('the margin', true)),
-    layout: field('auto', oneOf(LAYOUTS)),
+    container,
+    points: placed('fit points'),
+    diameter: field('fit diameter', '', length('the size')),
+    gap: space('fit gap', 'the gap'),
+    margin: space('fit margin', 'the margin'),
+    layout: field('layout', 'auto', oneOf(LAYOUTS)),
     time,
-    chains,
-    seed,
-    backend,
-    adapter,
-    threads,
+    ...onDevice,
   },
-  race: { container, n, time: field('3', positive), chains, seed, threads },
+  race: { container, n, time: field('race time', '3', positive), chains, seed, threads },
   range: {
     container,
     points,
-    range: field('2..20', parseRange),
-    time: field('1', optional(positive)),
-    chains,
-    seed,
+    range: field('range', '2..20', parseRange),
+    time: field('range time', '1', optional(positive)),
     method,
-    backend,
-    adapter,
+    ...onDevice,
+  },
+  prove: {
+    container: containerField((chosen) => {
+      if (!spellingInProofs(chosen)) throw new InputError(refusalOf(chosen));
+    }),
+    n: field('n', '18', wholeNumber(2, MOST_CIRCLES.proved)),
+    radius: field('radius', '', optional(length('the radius'))),
+    time,
     threads,
   },
-  prove: { container, n, radius: field('', optional(length('the radius'))), time, threads },
 } satisfies Record<Task, Record<string, Field<unknown>>>;
 
-/** One field holds the diameter of circles or the spacing of points, which have no gap. */
-export function sizesOf({
-  points,
-  diameter,
-  gap,
-  margin,
-}: typeof FORMS.search | typeof FORMS.fit): WrittenProblem {
-  return points.read()
-    ? { points: true, spacing: diameter.read(), margin: margin.read() }
-    : { diameter: diameter.read(), gap: gap.read(), margin: margin.read() };
+/** The fields that a task shows. No other can hold it up, or get into its link. */
+export function fieldsInUse(name: Task): Record<string, Field<unknown>> {
+  const { gap, ...others }: Record<string, Field<unknown>> = FORMS[name];
+  return others.points?.text === 'true' ? others : FORMS[name];
 }
 
-/** The search form's problem, with its gap and margin unless it is to be scaled. Throws while a field is wrong. */
-export function readSearchProblem(): Problem {
-  const problem = parseProblem({ ...sizesOf(FORMS.search), container: container.read() }, n.read());
-  if (problem.kinds[0].radius) return plainProblem(problem.container, n.read());
-  return n.read() > 1 ? problem : asCircles(problem);
+/** Fills in Search, or for a problem with no count "How many fit?", and turns to it. */
+export function fillForm(problem: Problem): void {
+  const [written, count, radius] = [writtenProblem(problem), countOf(problem), givenRadius(problem)];
+  const name = Number.isFinite(count) ? 'search' : 'fit';
+  batch(() => {
+    task.value = name;
+    if (name === 'search') n.text = String(count);
+    FORMS[name].points.text = written.points ? 'true' : '';
+    FORMS[name].diameter.text = radius ? withUnit(trimmed(2 * radius), problem.container) : '';
+    FORMS[name].gap.text = written.gap ?? '';
+    FORMS[name].margin.text = written.margin ?? '';
+  });
 }
 
-export const searchProblem = computed((): Problem | null => {
-  try {
-    return readSearchProblem();
-  } catch {
-    // The fields show what is wrong, or else starting does.
-    return null;
-  }
+const suggestedDiameter = computed(() => {
+  const chosen = chosenContainer.value;
+  if (typeof chosen === 'string') return null;
+  return trimmed(Math.min(chosen.inradius, Math.sqrt(chosen.area / SUGGESTED_COUNT)), 2);
 });
 
-export type Settings = Pick<SearchOptions, 'method' | 'seconds' | 'chains'> &
-  BackendOptions & { seed: number };
-export type SettingFields = Pick<typeof FORMS.search, 'time' | 'threads'> &
-  Partial<Pick<typeof FORMS.search, 'seed' | 'chains' | 'method' | 'backend' | 'adapter' | 'top'>>;
-
-/** Short enough to read out or type. */
-export function shortSeed(): number {
-  return Math.floor(Math.random() * 1e6);
-}
-
-export function settingsOf(fields: SettingFields): Settings {
-  return {
-    seconds: fields.time.read(),
-    chains: fields.chains?.read(),
-    seed: fields.seed?.read() ?? shortSeed(),
-    method: fields.method?.read(),
-    backend: fields.backend?.read(),
-    adapters: fields.adapter?.read(),
-    threads: fields.threads.read(),
-  };
+/** Keeps a diameter that suits the container in "How many fit?", until the user gives one. */
+export function suggestDiameters(): void {
+  let suggested: string | undefined;
+  effect(() => {
+    const diameter = suggestedDiameter.value;
+    if (diameter === null || texts.peek()['fit diameter'] !== suggested) return;
+    suggested = diameter;
+    FORMS.fit.diameter.text = diameter;
+  });
 }

@@ -1,30 +1,62 @@
-import { signal } from '@preact/signals';
-import type { Result } from '../../result/result.js';
-import { problemOfResult } from '../../result/stored.js';
-import { FORMS } from './forms.js';
-import { startJob, stopping } from './job.js';
-import { emptyScene, startFollowing } from './scene.js';
+import type { Result } from '../../library/exports.js';
+import { statusOfResult } from '../../result/stored.js';
+import { contactCount } from '../format.js';
+import { saveFile } from '../save-file.js';
+import { problemOfCount, type Questions } from './questions.js';
+import { type Found, startRun, type TaskRun } from './runs.js';
 import { solveAndKeep } from './solve.js';
-import { resetWatch } from './watch.js';
+import { type Asked, sceneOf } from './stage.js';
 
-/** The best kept for each n so far, and how many there will be. */
-export const range = signal<{ rows: Result[]; total: number } | null>(null);
+export function askedInRange({ problem, container, options }: Questions['range'], n: number): Asked {
+  return { container, problem: problemOfCount({ container: problem.container, points: options.points }, n) };
+}
 
 export function startRange(): void {
-  startJob('range', (settings) => {
-    const container = FORMS.range.container.read();
-    const counts = FORMS.range.range.read();
-    const points = FORMS.range.points.read();
-    return async () => {
-      range.value = { rows: [], total: counts.length };
-      startFollowing(emptyScene(container));
-      for (const n of counts) {
-        if (stopping.value) return;
-        const problem = problemOfResult({ container: container.spelling, n, points });
-        resetWatch(problem);
-        const { best } = await solveAndKeep(problem, { ...settings, points });
-        range.value = { ...range.value, rows: [...range.value.rows, best] };
-      }
-    };
+  startRun('range', async (question, { report, isStopping }) => {
+    const rows: Found[] = [];
+    for (const n of question.counts) {
+      if (isStopping()) return;
+      const asked = askedInRange(question, n);
+      const found = await solveAndKeep('range', asked, { ...question.options, n });
+      rows.push(found);
+      report([...rows], sceneOf(found.result, asked));
+    }
   });
+}
+
+const TABLE_COLUMNS: Record<string, (result: Result, row: number) => unknown> = {
+  n: ({ n }) => n,
+  radius: ({ radius }) => radius,
+  separation: ({ separation }) => separation,
+  unit: ({ unit }) => unit,
+  density: ({ density }) => density,
+  contacts: contactCount,
+  rattlers: ({ rattlers }) => rattlers.length,
+  symmetry: ({ symmetry }) => symmetry,
+  status: statusOfResult,
+  stopped: ({ run }) => run?.stopped,
+  seed: ({ run }) => run?.seed,
+  chains: ({ run }) => run?.chains,
+  seconds: ({ run }) => run?.seconds.toFixed(3),
+  // Once, since an outline's spelling is long.
+  container: ({ container }, row) => (row === 0 ? `"${container}"` : ''),
+};
+
+/** As CSV, with every digit. */
+export function downloadRange({ question, results }: TaskRun<'range'>): void {
+  const rows = results.map(({ result }, row) => Object.values(TABLE_COLUMNS).map((cell) => cell(result, row)));
+  const text = [Object.keys(TABLE_COLUMNS), ...rows].map((cells) => `${cells.join(',')}\n`).join('');
+  const counts = `${results[0].result.n}-${results.at(-1)?.result.n}`;
+  saveFile(`${question.problem.container.shape.kind}-${counts}.csv`, new Blob([text]));
+}
+
+export function wasCutShort({ run }: Result): boolean {
+  return run?.stopped === 'interrupted' || run?.stopped === 'failed';
+}
+
+export function rangeSummary({ status, question: { counts }, results }: TaskRun<'range'>): string {
+  const done = results.filter(({ result }) => !wasCutShort(result)).length;
+  const tally = `${done} of ${counts.length} done`;
+  if (done === counts.length || status === 'running' || status === 'stopping') return `${tally}.`;
+  return `${status === 'stopped' ? 'Stopped' : 'Cut short'}, with ${tally}.`;
 }

@@ -1,40 +1,26 @@
-import { batch, signal } from '@preact/signals';
-import { toPairs } from '../../problem/packing.js';
-import { writtenProblem } from '../../problem/parse.js';
-import { countOf } from '../../problem/problem.js';
-import type { SolveOptions } from '../../solve/solve.js';
-import { MOST_CIRCLES } from '../../thresholds.js';
-import { storageKeyOf } from '../storage-key.js';
-import { editable } from './editor.js';
-import { FORMS, readSearchProblem, searchProblem, shortSeed, sizesOf, task } from './forms.js';
-import { keptFor } from './gallery.js';
-import { startJob } from './job.js';
-import { emptyScene, scene, startFollowing } from './scene.js';
-import { type Solved, solveAndKeep } from './solve.js';
-import { charted, resetWatch } from './watch.js';
+import type { SolveOptions } from '../../library/exports.js';
+import { type Packing, scaleAbout, toPairs } from '../../problem/packing.js';
+import { isOfPoints, type Problem } from '../../problem/problem.js';
+import { packingOfResult } from '../../result/stored.js';
+import { fillForm } from './forms.js';
+import { keptFor } from './kept.js';
+import { searchProblem, shortSeed } from './questions.js';
+import { startRun } from './runs.js';
+import { solveAndKeep } from './solve.js';
+import { scene, sceneOf } from './stage.js';
 
-const DEFAULT_LISTED = 8;
+/** A packing to search on from, at the size of the container that is asked about. */
+function startIn({ container }: Problem, { problem, centers }: Packing): NonNullable<SolveOptions['from']>[number] {
+  const places = toPairs(scaleAbout(centers, [0, 0], container.inradius / problem.container.inradius));
+  return { centers: places, ...(isOfPoints(problem) && { points: places }) };
+}
 
-export const lastSearch = signal<Solved | null>(null);
-
-function search(from?: SolveOptions['from']): void {
-  startJob('search', (settings) => {
-    const problem = readSearchProblem();
-    const { container } = problem;
-    const sizes = sizesOf(FORMS.search);
-    const top =
-      FORMS.search.top.read() ?? (countOf(problem) <= MOST_CIRCLES.listedByDefault ? DEFAULT_LISTED : 1);
+function search(starts?: Packing[]): void {
+  startRun('search', async (question, { report }) => {
     // With the same seed, searching on would repeat the chains that have already run.
-    const seed = from ? shortSeed() : settings.seed;
-    return async () => {
-      const goesOn = from && charted.value && storageKeyOf(charted.value) === storageKeyOf(problem);
-      if (!goesOn) resetWatch(problem);
-      const shown = scene.value;
-      const keepsStage = from && shown?.packing.problem.container.spelling === container.spelling;
-      startFollowing(keepsStage ? shown : emptyScene(container));
-      lastSearch.value = null;
-      lastSearch.value = await solveAndKeep(problem, { ...settings, ...sizes, seed, from, top });
-    };
+    const onward = starts && { seed: shortSeed(), from: starts.map((start) => startIn(question.problem, start)) };
+    const found = await solveAndKeep('search', question, { ...question.options, ...onward });
+    report([{ ...found, ...(onward && { continued: true }) }], sceneOf(found.result, question));
   });
 }
 
@@ -43,21 +29,13 @@ export const startSearch = (): void => search();
 /** Searches on from the gallery's packings. */
 export function continueSearch(): void {
   const problem = searchProblem.value;
-  if (problem) search(keptFor(problem).map(({ centers, points }) => ({ centers, points })));
+  if (problem) search(keptFor(problem).map(packingOfResult));
 }
 
 /** Searches on from the packing on the stage, whatever problem the form held. */
 export function searchFromScene(): void {
-  const packing = editable();
-  if (!packing) return;
-  const written = writtenProblem(packing.problem);
-  batch(() => {
-    task.value = 'search';
-    FORMS.search.container.text.value = packing.problem.container.spelling;
-    FORMS.search.n.text.value = String(countOf(packing.problem));
-    FORMS.search.points.text.value = written.points ? 'true' : '';
-    FORMS.search.diameter.text.value = '';
-    for (const name of ['gap', 'margin'] as const) FORMS.search[name].text.value = written[name] ?? '';
-  });
-  search([{ centers: toPairs(packing.centers) }]);
+  const shown = scene.value;
+  if (!shown) return;
+  fillForm(shown.kind === 'fit' ? shown.packing.problem : shown.asked.problem);
+  search([shown.packing]);
 }

@@ -7,14 +7,12 @@ import { drawOutline } from '../../geometry/outline.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import { pathOfLoops } from '../../geometry/path-data.js';
 import type { Point } from '../../numeric/point.js';
-import type { LengthUnit } from '../../units/length.js';
+import { chooseContainer } from './stage.js';
 
-/** An outline with more corners than this has no room for their handles. */
-const MOST_CORNERS = 200;
-const BLANK = 'rectangle:4x3';
-/** A side bent less than this is straight again, and none is bent more than the second: about 300°. */
+/** A side dragged to less than this is straight again, and none is dragged to more than the second: about 300°. */
 const [LEAST_BULGE, MOST_BULGE] = [0.04, 4];
 const DIGITS = 12;
+const UNDO_DEPTH = 200;
 
 export interface SketchCorner {
   readonly at: Point;
@@ -28,45 +26,48 @@ export interface Handle {
   readonly corner: number;
 }
 
-interface Sketch {
+interface Step {
   readonly loops: readonly (readonly SketchCorner[])[];
-  readonly unit?: LengthUnit;
-  /** What is in view. It stays put during a drag. */
-  readonly bounds: Bounds;
-  /** Dragged corners land on multiples of this. */
-  readonly step: number;
+  readonly chosen: Handle;
 }
 
-export const sketch = signal<Sketch | null>(null);
-export const chosen = signal<Handle>({ loop: 0, corner: 0 });
+interface Board extends Step {
+  /** The container that it began from. */
+  readonly origin: Container;
+  /** A board that is put away keeps its work, for as long as the container stays the same. */
+  readonly open: boolean;
+  readonly past: readonly Step[];
+  readonly future: readonly Step[];
+  /** Changes by one gesture, such as a drag or the typing in a field, are one undo step. */
+  readonly gesture?: unknown;
+  /** What is in view. It stays put during a drag. */
+  readonly bounds: Bounds;
+}
 
-export const sketchPath = computed(() => {
-  const loops = sketch.value?.loops ?? [];
+export const board = signal<Board | null>(null);
+
+const loops = computed(() => board.value?.loops ?? []);
+
+function pathOf(all: Step['loops']): string {
+  const text = (value: number): string => String(Number(value.toPrecision(DIGITS)));
   return pathOfLoops(
-    loops.map((loop) =>
+    all.map((loop) =>
       loop.map(({ at, bulge }, k) => {
-        const [x, y] = at.map((value) => String(Number(value.toPrecision(DIGITS))));
+        const [x, y] = at.map(text);
         if (bulge === 0) return { x, y };
         const next = loop[(k + 1) % loop.length].at;
-        const radius =
-          (Math.hypot(next[0] - at[0], next[1] - at[1]) * (1 + bulge ** 2)) / (4 * Math.abs(bulge));
-        return {
-          x,
-          y,
-          arc: {
-            radius: String(Number(radius.toPrecision(DIGITS))),
-            large: Math.abs(bulge) > 1,
-            anticlockwise: bulge > 0,
-          },
-        };
+        const radius = (Math.hypot(next[0] - at[0], next[1] - at[1]) * (1 + bulge ** 2)) / (4 * Math.abs(bulge));
+        return { x, y, arc: { radius: text(radius), large: Math.abs(bulge) > 1, anticlockwise: bulge > 0 } };
       }),
     ),
   );
-});
+}
+
+export const sketchPath = computed(() => pathOf(loops.value));
 
 /** The container that the sketch is, or what is wrong with it. */
 export const sketched = computed((): Container | string => {
-  const unit = sketch.value?.unit;
+  const unit = board.peek()?.origin.shape.unit;
   try {
     return parseContainer(`path:${sketchPath.value}${unit ? `:${unit}` : ''}`);
   } catch (error) {
@@ -74,16 +75,19 @@ export const sketched = computed((): Container | string => {
   }
 });
 
-/** Begins from a container, or from a plain rectangle if that one cannot be edited. */
-export function beginSketch(spelling: string): void {
-  let container = parseContainer(BLANK);
-  try {
-    const given = parseContainer(spelling);
-    if (given.loops.flat().length <= MOST_CORNERS) container = given;
-  } catch {
-    // Its field says what is wrong.
-  }
-  const loops = drawOutline<SketchCorner[]>(container, {
+function change(changes: Partial<Board>): void {
+  const before = board.peek();
+  if (before) board.value = { ...before, ...changes };
+}
+
+function around({ minX, minY, maxX, maxY }: Bounds): Bounds {
+  const room = Math.max(maxX - minX, maxY - minY) / 8;
+  return { minX: minX - room, minY: minY - room, maxX: maxX + room, maxY: maxY + room };
+}
+
+export function openBoard(origin: Container): void {
+  if (board.peek()?.origin.spelling === origin.spelling) return change({ open: true });
+  const drawn = drawOutline<SketchCorner[]>(origin, {
     circle: ([x, y], r) =>
       [[x + r, y] as const, [x, y + r] as const, [x - r, y] as const, [x, y - r] as const].map((at) => ({
         at,
@@ -92,39 +96,108 @@ export function beginSketch(spelling: string): void {
     polygon: (corners) => corners.map((at) => ({ at, bulge: 0 })),
     loop: (pieces) => pieces.map(({ from, arc }) => ({ at: from, bulge: Math.tan((arc?.sweep ?? 0) / 4) })),
   });
-  chosen.value = { loop: 0, corner: 0 };
-  sketch.value = { loops, unit: container.shape.unit, ...viewOf(container) };
+  const start = { loops: drawn, chosen: { loop: 0, corner: 0 }, past: [], future: [] };
+  board.value = { ...start, origin, open: true, bounds: around(boundsOf(origin)) };
 }
 
-function viewOf(container: Container): Pick<Sketch, 'bounds' | 'step'> {
-  const { minX, minY, maxX, maxY } = boundsOf(container);
-  const room = Math.max(maxX - minX, maxY - minY) / 4;
-  const bounds = { minX: minX - room, minY: minY - room, maxX: maxX + room, maxY: maxY + room };
-  return { bounds, step: 10 ** Math.floor(Math.log10(room / 10)) };
+export function putBoardAway(): void {
+  change({ open: false });
 }
 
-export function fitView(): void {
-  if (sketch.value && typeof sketched.value !== 'string')
-    sketch.value = { ...sketch.value, ...viewOf(sketched.value) };
+export function discardBoard(): void {
+  board.value = null;
 }
 
-function changeLoop(
-  loop: number,
-  change: (corners: readonly SketchCorner[]) => readonly SketchCorner[],
-): void {
-  if (!sketch.value) return;
-  const { loops } = sketch.value;
-  sketch.value = { ...sketch.value, loops: loops.with(loop, change(loops[loop])) };
+/** An outline that was not changed stays the container that it was, to the last digit. */
+export function adoptSketch(): void {
+  const container = sketched.value;
+  if (typeof container === 'string') return;
+  if (board.peek()?.past.length) chooseContainer({ text: container.spelling });
+  discardBoard();
+}
+
+export function showWholeSketch(): void {
+  const points = loops.value.flatMap((loop) => loop.flatMap(({ at }, k) => [at, middleOfSide(loop, k)]));
+  const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]).sort((a, b) => a - b));
+  const last = points.length - 1;
+  change({ bounds: around({ minX: xs[0], minY: ys[0], maxX: xs[last], maxY: ys[last] }) });
+}
+
+export function chosenCorner(): SketchCorner {
+  const { loops: all, chosen } = board.value as Board;
+  return all[chosen.loop][chosen.corner];
+}
+
+/** About the chosen corner, which comes to the middle. */
+export function zoomSketch(factor: number): void {
+  const [{ minX, minY, maxX, maxY }, [x, y]] = [(board.value as Board).bounds, chosenCorner().at];
+  const [dx, dy] = [(maxX - minX) / (2 * factor), (maxY - minY) / (2 * factor)];
+  change({ bounds: { minX: x - dx, minY: y - dy, maxX: x + dx, maxY: y + dy } });
+}
+
+export function isInView([x, y]: Point): boolean {
+  const { minX, minY, maxX, maxY } = (board.value as Board).bounds;
+  return x >= minX && x <= maxX && y >= minY && y <= maxY;
+}
+
+export function keepChosenInView(): void {
+  if (!isInView(chosenCorner().at)) showWholeSketch();
+}
+
+/** Dragged corners land on multiples of this, and an arrow key moves one by it. */
+export function gridStep(): number {
+  const { minX, minY, maxX, maxY } = (board.value as Board).bounds;
+  return 10 ** Math.floor(Math.log10(Math.max(maxX - minX, maxY - minY) / 50));
 }
 
 export function snapped(point: Point): Point {
-  const step = sketch.value?.step ?? 1;
+  const step = gridStep();
   const [x, y] = point.map((value) => Number((Math.round(value / step) * step).toPrecision(DIGITS)));
   return [x, y];
 }
 
-export function moveCorner({ loop, corner }: Handle, at: Point): void {
-  changeLoop(loop, (corners) => corners.with(corner, { ...corners[corner], at }));
+export function chooseHandle(chosen: Handle): void {
+  change({ chosen });
+}
+
+function handles(): Handle[] {
+  return loops.value.flatMap((corners, loop) => corners.map((_, corner) => ({ loop, corner })));
+}
+
+export function chooseNextCorner(step: 1 | -1): void {
+  const [all, { chosen }] = [handles(), board.value as Board];
+  const at = all.findIndex(({ loop, corner }) => loop === chosen.loop && corner === chosen.corner);
+  chooseHandle(all[(at + step + all.length) % all.length]);
+  if (!isInView(chosenCorner().at)) zoomSketch(1);
+}
+
+export function chooseNearestCorner([x, y]: Point): void {
+  const away = ({ loop, corner }: Handle): number => {
+    const { at } = loops.value[loop][corner];
+    return Math.hypot(at[0] - x, at[1] - y);
+  };
+  chooseHandle(handles().reduce((best, handle) => (away(handle) < away(best) ? handle : best)));
+}
+
+function edit(next: Partial<Step>, gesture?: unknown): void {
+  const { loops: before, chosen, past, gesture: last } = board.peek() as Board;
+  const continues = gesture !== undefined && gesture === last;
+  const steps = continues ? past : [...past, { loops: before, chosen }].slice(-UNDO_DEPTH);
+  change({ ...next, gesture, past: steps, future: [] });
+}
+
+/** Undoes for −1, and redoes for 1. */
+export function stepThroughSketch(direction: number): void {
+  const now = board.peek() as Board;
+  const [from, to] = direction < 0 ? (['past', 'future'] as const) : (['future', 'past'] as const);
+  const next = now[from].at(-1);
+  const here = { loops: now.loops, chosen: now.chosen };
+  if (next) change({ ...next, gesture: undefined, [from]: now[from].slice(0, -1), [to]: [...now[to], here] });
+}
+
+export function changeCorner({ loop, corner }: Handle, changes: Partial<SketchCorner>, gesture?: unknown): void {
+  const corners = loops.value[loop];
+  edit({ loops: loops.value.with(loop, corners.with(corner, { ...corners[corner], ...changes })) }, gesture);
 }
 
 export function middleOfSide(corners: readonly SketchCorner[], corner: number): Point {
@@ -135,47 +208,42 @@ export function middleOfSide(corners: readonly SketchCorner[], corner: number): 
   ];
 }
 
-export function setBulge({ loop, corner }: Handle, wanted: number): void {
-  const bulge = Math.abs(wanted) >= LEAST_BULGE ? Math.max(-MOST_BULGE, Math.min(MOST_BULGE, wanted)) : 0;
-  changeLoop(loop, (corners) => corners.with(corner, { ...corners[corner], bulge }));
-}
-
-/** Bends a side so that its middle comes level with a point. */
-export function bendSide(handle: Handle, [x, y]: Point): void {
-  const corners = sketch.value?.loops[handle.loop] ?? [];
-  const [from, to] = [handle.corner, (handle.corner + 1) % corners.length].map((k) => corners[k].at);
+/** The bulge that brings the middle of a side level with a point. */
+export function bulgeTowards({ loop, corner }: Handle, [x, y]: Point): number {
+  const corners = loops.value[loop];
+  const [from, to] = [corner, (corner + 1) % corners.length].map((k) => corners[k].at);
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-  setBulge(handle, (2 * ((x - from[0]) * dy - (y - from[1]) * dx)) / (dx * dx + dy * dy));
+  const wanted = (2 * ((x - from[0]) * dy - (y - from[1]) * dx)) / (dx * dx + dy * dy);
+  return Math.abs(wanted) >= LEAST_BULGE ? Math.max(-MOST_BULGE, Math.min(MOST_BULGE, wanted)) : 0;
 }
 
 /** Splits the side after the chosen corner. */
 export function addCorner(): void {
-  const { loop, corner } = chosen.value;
-  changeLoop(loop, (corners) => {
-    const bulge = Math.tan(Math.atan(corners[corner].bulge) / 2);
-    return corners.toSpliced(
-      corner,
-      1,
-      { ...corners[corner], bulge },
-      { at: middleOfSide(corners, corner), bulge },
-    );
-  });
-  chosen.value = { loop, corner: corner + 1 };
+  const { loop, corner } = (board.value as Board).chosen;
+  const corners = loops.value[loop];
+  const bulge = Math.tan(Math.atan(corners[corner].bulge) / 2);
+  const halves = [{ ...corners[corner], bulge }, { at: middleOfSide(corners, corner), bulge }];
+  edit({ loops: loops.value.with(loop, corners.toSpliced(corner, 1, ...halves)), chosen: { loop, corner: corner + 1 } });
 }
 
-/** A loop of three goes whole, unless it is the only one. */
+export function whyCornerStays(): string | null {
+  const [first, ...others] = loops.value;
+  return others.length === 0 && first.length <= 3 ? 'An outline needs three corners.' : null;
+}
+
+/** A loop of three goes whole. */
 export function removeCorner(): void {
-  const [{ loop, corner }, before] = [chosen.value, sketch.value];
-  if (!before) return;
-  chosen.value = { loop: before.loops[loop].length > 3 ? loop : 0, corner: 0 };
-  if (before.loops[loop].length > 3) changeLoop(loop, (corners) => corners.toSpliced(corner, 1));
-  else if (before.loops.length > 1) sketch.value = { ...before, loops: before.loops.toSpliced(loop, 1) };
+  if (whyCornerStays()) return;
+  const { loop, corner } = (board.value as Board).chosen;
+  const corners = loops.value[loop];
+  if (corners.length <= 3) edit({ loops: loops.value.toSpliced(loop, 1), chosen: { loop: 0, corner: 0 } });
+  else edit({ loops: loops.value.with(loop, corners.toSpliced(corner, 1)), chosen: { loop, corner: Math.max(0, corner - 1) } });
 }
 
 /** A square hole, where there is the most room. */
 export function addHole(): void {
-  const [before, container] = [sketch.value, sketched.value];
-  if (!before || typeof container === 'string') return;
+  const container = sketched.value;
+  if (typeof container === 'string') return;
   const [[x, y], half] = [container.incenter, container.inradius / 3];
   const corners: Point[] = [
     [x - half, y - half],
@@ -183,7 +251,6 @@ export function addHole(): void {
     [x + half, y + half],
     [x - half, y + half],
   ];
-  const hole = corners.map((at) => ({ at: half > 2 * before.step ? snapped(at) : at, bulge: 0 }));
-  sketch.value = { ...before, loops: [...before.loops, hole] };
-  chosen.value = { loop: before.loops.length, corner: 0 };
+  const hole = corners.map((at) => ({ at: half > 2 * gridStep() ? snapped(at) : at, bulge: 0 }));
+  edit({ loops: [...loops.value, hole], chosen: { loop: loops.value.length, corner: 0 } });
 }

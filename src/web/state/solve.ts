@@ -1,47 +1,45 @@
-import { fromPairs } from '../../problem/packing.js';
-import { countOf, type Problem } from '../../problem/problem.js';
-import type { Result, SolveResult } from '../../result/result.js';
-import { scoreOf } from '../../result/stored.js';
-import type { Progress } from '../../search/options.js';
-import type { SolveOptions } from '../../solve/solve.js';
-import { keep, keepUnfinished, recall } from './gallery.js';
-import { follow, sceneOf } from './scene.js';
-import { bestOverTime, progress, recordBest, watch } from './watch.js';
+import { scaleContainer } from '../../geometry/container.js';
+import type { Progress, SolveOptions } from '../../library/exports.js';
+import { fromPairs, type Packing, radiusAtSeparation, scaleAbout } from '../../problem/packing.js';
+import { isOfPoints, type Problem, withKind } from '../../problem/problem.js';
+import { givenRadius, isWorse, lengthOf, meritOf } from '../measures.js';
+import { storageKeyOf } from '../storage-key.js';
+import type { Task } from './forms.js';
+import { keep, keepUnfinished, recall } from './kept.js';
+import type { Found } from './runs.js';
+import { type Asked, offerScene, sceneOf } from './stage.js';
+import { watch } from './watch.js';
 
-export interface Solved {
-  /** What this search found. */
-  result: SolveResult;
-  /** The best kept for the problem, from this search or an earlier one. */
-  best: Result;
+/** Scaling rounds the centres, so the container gets this much more room. */
+const ALLOWANCE = 1 + 1e-12;
+
+/** The search may place circles for points, and works at the size of the container as it was given. */
+function asAsked(asked: Problem, best: NonNullable<Progress['best']>): Packing {
+  const [problem, wanted] = [withKind(asked, { radius: undefined }), givenRadius(asked)];
+  const radius = isOfPoints(asked) && best.separation !== null ? radiusAtSeparation(problem, best.separation) : best.radius;
+  const centers = scaleAbout(fromPairs(best.centers), problem.container.center, radius / best.radius);
+  if (!wanted) return { problem, radius, centers };
+  const factor = (ALLOWANCE * (wanted + lengthOf(problem.gap) / 2)) / radius;
+  const container = scaleContainer(problem.container, factor);
+  return { problem: { ...problem, container }, radius: wanted, centers: scaleAbout(centers, [0, 0], factor) };
 }
 
 /** One search: watched on the stage, with its best stored as it goes, so that no failure or reload loses it. */
-export async function solveAndKeep(
-  problem: Problem,
-  asked: Omit<SolveOptions, 'n' | 'container'>,
-): Promise<Solved> {
-  const scales = (asked.diameter ?? asked.spacing) !== undefined;
-  const options = { ...asked, container: problem.container.spelling, n: countOf(problem) };
-  const earlierSeconds = bestOverTime.value.at(-1)?.seconds ?? 0;
-  let bestRadius = 0;
-  const onProgress = ({ best }: Progress): void => {
-    if (!best || best.radius <= bestRadius) return;
-    const { radius, centers } = best;
-    bestRadius = radius;
-    follow({ kind: 'live', packing: { problem, radius, centers: fromPairs(centers) } });
-    if (!scales) keepUnfinished(problem, { radius, centers });
+export async function solveAndKeep(task: Task, asked: Asked, options: SolveOptions): Promise<Found> {
+  const { problem } = asked;
+  let unfinished: Packing | undefined;
+  const onBest = (best: NonNullable<Progress['best']>): void => {
+    unfinished = asAsked(problem, best);
+    offerScene({ kind: 'live', packing: unfinished, asked });
+    keepUnfinished(problem, unfinished);
   };
   try {
-    const result = await watch((api) => api.solve(options), onProgress);
-    // Progress from a search that has lost its device no longer names it.
-    progress.value = { ...result.run, fraction: 1, best: null };
-    recordBest(earlierSeconds + result.run.seconds, scales ? bestRadius : scoreOf(result));
-    const [best] = await keep(result);
-    follow(sceneOf(best));
-    return { result, best };
+    const result = await watch({ task, asked }, (api) => api.solve(options), onBest);
+    const [best] = await keep(problem, result, { unfinished });
+    return { result, ...(isWorse(meritOf(result), meritOf(best)) && { better: best }) };
   } catch (error) {
-    const [best] = await recall(problem);
-    if (best) follow(sceneOf(best));
+    const [best] = unfinished ? await recall(storageKeyOf(problem), false) : [];
+    if (best) offerScene(sceneOf(best, asked));
     throw error;
   }
 }

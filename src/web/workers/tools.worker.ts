@@ -1,85 +1,85 @@
+// The library's functions that need no solver, and the browser's storage.
 import { expose } from 'comlink';
-import type { Analysis, AnalyzeOptions } from '../../algebra/analyze.js';
-import { certified } from '../../certify/certify.js';
-import { describeInPlace } from '../../contacts/describe-in-place.js';
-import { optimumNear, withoutDoubt } from '../../contacts/optimum.js';
-import { contactStresses, type Stresses } from '../../contacts/stress.js';
-import { InputError } from '../../errors.js';
-import type { FileOptions } from '../../formats/read.js';
-import { MAX_FILE_BYTES, tooLarge } from '../../formats/text.js';
-import type { Verification } from '../../formats/verify.js';
-import type { Format, WriteOptions } from '../../formats/write.js';
-import type { Outline } from '../../outlines/read-outline.js';
-import { finishPacking } from '../../polish/finish.js';
-import { allowedRadius, fromPairs, type Packing } from '../../problem/packing.js';
-import type { Problem } from '../../problem/problem.js';
-import type { ProvedAnalysis } from '../../proof/prove-locally.js';
-import type { ProofCheck } from '../../proof/report.js';
-import type { Result } from '../../result/result.js';
-import { resultOf } from '../../result/result-of.js';
-import { packingOfResult, problemOfResult, scoreOf } from '../../result/stored.js';
-import { keepResult, readShelf, type Stored, storeUnfinished } from './store.js';
+import { messageOf } from '../../errors.js';
+import { analyze, check, parseOutline, polish, type Result, serialize } from '../../library/exports.js';
+import { resultInPlace, roughResult, stressesOf } from '../../library/in-place.js';
+import type { AsWritten } from '../../library/opening.js';
+import type { VerifyOptions } from '../../library/reading.js';
+import type { BackupReport } from './backup.js';
+import { polishByHand } from './polishing.js';
+import { deleteProof, type KeptProof, keptProofs, readProof } from './proof-store.js';
+import { deleteShelf, readShelf, shelfKeys, shelve, shelveUnfinished } from './shelves.js';
 
-/** A packing as it stands, with circles no larger than its centres allow. */
-function resultInPlace({ problem, centers, radius }: Packing): Result {
-  if (!(allowedRadius(problem, centers) > 0)) {
-    throw new InputError('two centres coincide or one is not inside the container; move it, or polish');
-  }
-  const most = certified(problem, centers);
-  return resultOf(describeInPlace({ ...most, radius: Math.min(radius, most.radius) }));
+export type DrawingOptions = Omit<Parameters<typeof parseOutline>[1], 'name'>;
+
+/** A drawing that makes no container may still have layers to choose among. */
+export type DrawingRead = Partial<Awaited<ReturnType<typeof parseOutline>>> & { error?: string };
+
+export type FileKind = 'backup' | 'outline' | 'packing';
+
+export interface Inventory {
+  shelves: { key: string; count: number; best?: Pick<Result, 'n' | 'radius' | 'separation'>; refusal?: string }[];
+  proofs: (Pick<KeptProof, 'question' | 'verdict'> & { unfinished: boolean })[];
 }
 
-/** The best of a search that never ended is polished, and joins the stored results. */
-async function settled(problem: Problem, stored: Stored): Promise<Stored> {
-  if (!stored.shelf.unfinished) return stored;
-  const { radius, centers } = stored.shelf.unfinished;
-  return keepResult(resultOf(optimumNear({ problem, radius, centers: fromPairs(centers) })), radius);
-}
-
-function bytesOf(file: File): Promise<ArrayBuffer> {
-  if (file.size > MAX_FILE_BYTES) throw tooLarge('the file');
-  return file.arrayBuffer();
-}
+const opening = (): Promise<typeof import('../../library/opening.js')> => import('../../library/opening.js');
+const bytesOf = async (file: File): Promise<ArrayBuffer> => (await opening()).bytesOfBlob(file);
 
 const api = {
-  polish: (packing: Packing): Result => resultOf(withoutDoubt(optimumNear(packing))),
+  analyze,
+  check,
+  polishByHand,
   resultInPlace,
-  contactStresses: (result: Result): Stresses | null => contactStresses(packingOfResult(result)),
-  keepUnfinished: storeUnfinished,
+  roughResult,
+  stressesOf,
+  shelve,
+  shelveUnfinished,
+  readShelf,
+  deleteShelf,
+  deleteProof,
 
-  /** In f64 only, which is quick enough to keep up with a search. */
-  finish: (packing: Packing): Result => resultInPlace(finishPacking(packing)),
+  write: async (...what: Parameters<typeof serialize>): Promise<Blob> => new Blob([await serialize(...what)]),
 
-  recall: async (problem: Problem): Promise<Stored> => settled(problem, await readShelf(problem)),
-  keep: async (result: Result): Promise<Stored> =>
-    settled(problemOfResult(result), await keepResult(result, scoreOf(result))),
-
-  async analyze(packing: Packing, options: AnalyzeOptions): Promise<Analysis> {
-    return (await import('../../algebra/analyze.js')).analyzePacking(packing, options);
+  /** `either` says that it could be read as the other kind too. */
+  async kindOf(file: File): Promise<{ kind: FileKind; either: boolean }> {
+    if (await (await import('./backup.js')).isBackup(file)) return { kind: 'backup', either: false };
+    const { holdsOutline, mayBeEither } = await opening();
+    const kind = (await holdsOutline(await bytesOf(file), file.name)) ? 'outline' : 'packing';
+    return { kind, either: mayBeEither(file.name) };
   },
 
-  async proveLocally(analysis: Analysis): Promise<ProvedAnalysis> {
-    return (await import('../../proof/prove-locally.js')).proveLocally(analysis);
+  openPacking: async (file: File, options: VerifyOptions): Promise<AsWritten> =>
+    (await opening()).openAsWritten(await bytesOf(file), { ...options, name: file.name }),
+
+  /** A diameter judges a file, but would have `polish` scale its container. */
+  polishFile: async (file: File, { diameter, ...options }: VerifyOptions): ReturnType<typeof polish> =>
+    polish(await bytesOf(file), { ...options, name: file.name }),
+
+  async readDrawing(file: File, options: DrawingOptions): Promise<DrawingRead> {
+    try {
+      const name = (await opening()).outlineNameOf(file.name);
+      return await parseOutline(await bytesOf(file), { ...options, name });
+    } catch (error) {
+      return { error: messageOf(error), layers: (error as DrawingRead).layers };
+    }
   },
 
-  check: async (file: File): Promise<ProofCheck> => (await import('../../proof/report.js')).checkProof(file),
+  writeBackup: async (runningKey?: string): Promise<BackupReport & { contents: Blob }> =>
+    (await import('./backup.js')).writeBackup(runningKey),
+  restoreBackup: async (file: File): Promise<BackupReport> => (await import('./backup.js')).restoreBackup(file),
 
-  async read(file: File, options: FileOptions): Promise<Verification> {
-    const [{ readPacking }, { verifyPacking }] = await Promise.all([
-      import('../../formats/read.js'),
-      import('../../formats/verify.js'),
-    ]);
-    return verifyPacking(readPacking(await bytesOf(file), { ...options, name: file.name }));
-  },
+  certificateOf: async (question: KeptProof['question']): Promise<Uint8Array | undefined> =>
+    (await readProof(question))?.certificate,
 
-  async readOutline(file: File, layers?: string[]): Promise<Outline> {
-    const { readOutline } = await import('../../outlines/read-outline.js');
-    return readOutline(await bytesOf(file), { name: file.name, layers });
-  },
-
-  async write(result: Result, format: Format, options: WriteOptions): Promise<Blob> {
-    const { serialize } = await import('../../formats/write.js');
-    return new Blob([await serialize(result, format, options)]);
+  async inventory(runningKey?: string): Promise<Inventory> {
+    const shelves: Inventory['shelves'] = [];
+    for (const key of await shelfKeys()) {
+      const { results, refusal } = await readShelf(key, key === runningKey);
+      const [best] = results.map(({ n, radius, separation }) => ({ n, radius, separation }));
+      if (best || refusal) shelves.push({ key, count: results.length, best, refusal });
+    }
+    const proofs = (await keptProofs()).map(({ question, verdict, work }) => ({ question, verdict, unfinished: Boolean(work) }));
+    return { shelves, proofs };
   },
 };
 
