@@ -8,6 +8,7 @@ import type { Aim, BackendOptions, SearchOptions } from './options.js';
 import { BatchSchedule } from './schedule/batches.js';
 import { Dispatcher } from './schedule/dispatcher.js';
 import { Engine, type Platform } from './schedule/engine.js';
+import { Gpus } from './schedule/gpus.js';
 import { type Observer, Search } from './search.js';
 import { checkMethodRunsOn, checkSearchOptions } from './validate.js';
 
@@ -47,7 +48,7 @@ export async function createSolver(platform: Platform, options: SolverOptions): 
   const pool = new WorkerPool(platform, options.threads ?? platform.cores);
   let engine: Engine | undefined;
   try {
-    engine = await Engine.open(platform, options, pool, (message) => options.onNotice?.(message));
+    engine = new Engine(pool, await Gpus.open(platform, options, (message) => options.onNotice?.(message)));
     if (!platform.defer) await pool.ready();
   } catch (error) {
     await (engine ?? pool).close();
@@ -75,7 +76,7 @@ function solverOn(engine: Engine, { backend, onNotice }: SolverOptions, openingS
         { ...options, onNotice: options.onNotice ?? onNotice },
         observer,
       );
-      [search.startupSeconds, unreportedStartup] = [unreportedStartup, 0];
+      [search.budget.startup, unreportedStartup] = [unreportedStartup, 0];
       return engine.host(() => runSearch(search));
     },
     close: () => engine.close(),
@@ -124,7 +125,7 @@ async function runSearch(search: Search): Promise<Found> {
     units: budget.units,
     seconds,
     secondsToBest: Math.min(seconds, secondsToBest ?? 0),
-    startupSeconds: search.startupSeconds,
+    startupSeconds: budget.startup,
     // A best that only the polish found is credited to no start, but it was still found once.
     hits: Math.max(archive.hits, archive.best?.chains ? 1 : 0),
     stopped,

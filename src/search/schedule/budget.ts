@@ -1,3 +1,4 @@
+import { SAME_RADIUS } from '../../problem/packing.js';
 import { addShare, type StopReason, type UnitShare } from '../../run.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import type { Aim, SearchOptions } from '../options.js';
@@ -19,8 +20,6 @@ const CONVINCING_CHAINS = 4096;
 /** and this many times as many as it took to find it. */
 const CONVINCING_MULTIPLE = 4;
 
-/** A target is reached within this, relatively. */
-const TARGET_TOLERANCE = 1e-9;
 /** The end of a timed search, in which it gets its best ready: this long for each circle, and at most half of it. */
 const CLOSING_SECONDS_PER_CIRCLE = 1.5e-3;
 /** Where f64 leaves the contacts in doubt, deciding them takes about this long. */
@@ -45,6 +44,8 @@ export class Budget {
   /** Chains handed to the backend, and chains that came back. */
   planned = 0;
   chains = 0;
+  /** The seconds before the clock started. A solver puts here those that it took to open. */
+  startup = 0;
   readonly units: UnitShare[] = [];
   /** Whether the search must repeat exactly, and so may not let the clock steer it. */
   readonly repeatable: boolean;
@@ -64,7 +65,6 @@ export class Budget {
   private charge = 0;
   private readonly finishing: number;
   private readonly unhurried: boolean;
-  private startup = 0;
   private reason: StopReason | null = null;
 
   constructor(n: number, { target, seconds: asked, chains, signal, rough }: Aim & SearchOptions) {
@@ -92,17 +92,15 @@ export class Budget {
     this.signal = signal;
   }
 
-  /** Starts the clock, and returns the seconds of start-up. `opening` is those that went before this search. */
-  start(opening: number): number {
-    const startup = opening + this.seconds;
+  /** Starts the clock. */
+  start(): void {
+    this.startup += this.seconds;
     this.began = performance.now();
     const finishing = this.open ? 0 : Math.max(0, this.finishing - this.overrun);
     this.charge = Math.min(
-      Math.max(0, startup - STARTUP_SECONDS) + finishing,
+      Math.max(0, this.startup - STARTUP_SECONDS) + finishing,
       MOST_CHARGED * this.maxSeconds,
     );
-    this.startup = startup;
-    return startup;
   }
 
   get seconds(): number {
@@ -198,7 +196,7 @@ export class Budget {
   }
 
   noteRadius(radius: number): void {
-    if (radius >= this.target * (1 - TARGET_TOLERANCE)) this.stop('target');
+    if (radius >= this.target * (1 - SAME_RADIUS)) this.stop('target');
   }
 
   considerStopping(hits: number, chainsAtBest: number): void {
