@@ -5,28 +5,34 @@ import { createSolver, type Solver, type SolverOptions } from '../search/solver.
 import { checkSearchOptions } from '../search/validate.js';
 import { type SolveOptions, solveCircles } from '../solve/solve.js';
 
+/** A page keeps its solver between calls, so it gives a function in place of its platform. */
+export type OpenSolver = (options: SolverOptions) => Promise<Solver>;
+
 /** Lends `work` one solver, opened when it is first asked for, and closes it afterwards. */
 export async function withSolver<Value>(
-  platform: Platform,
+  platform: Platform | OpenSolver,
   options: SolverOptions,
   work: (solver: () => Promise<Solver>) => Promise<Value>,
 ): Promise<Value> {
   let opening: Promise<Solver> | undefined;
   try {
-    return await work(() => (opening ??= createSolver(platform, options)));
+    return await work(
+      () =>
+        (opening ??= typeof platform === 'function' ? platform(options) : createSolver(platform, options)),
+    );
   } finally {
     await (await opening?.catch(() => undefined))?.close();
   }
 }
 
-export function solveWith(platform: Platform, options: SolveOptions): Promise<SolveResult> {
+export function solveWith(platform: Platform | OpenSolver, options: SolveOptions): Promise<SolveResult> {
   const backend = options?.method === 'quasi-newton' ? 'cpu' : options?.backend;
   return withSolver(platform, { ...options, backend }, (solver) =>
     solveCircles(solver, options, { reframe: true }),
   );
 }
 
-export async function fitWith(platform: Platform, options: FitOptions): Promise<FitResult> {
+export async function fitWith(platform: Platform | OpenSolver, options: FitOptions): Promise<FitResult> {
   checkSearchOptions(options ?? {});
   const { fitCircles } = await import('../fit/fit.js');
   return withSolver(platform, options, (solver) => fitCircles(solver, options ?? {}));

@@ -1,6 +1,6 @@
-import type { Result } from '../library/exports.js';
 import { footOnWall, largestCoordinate, wallDistance, wallsNear } from '../geometry/boundary.js';
 import { forEachClosePair } from '../geometry/close-pairs.js';
+import type { Result } from '../library/exports.js';
 import type { Point } from '../numeric/point.js';
 import type { Packing } from '../problem/packing.js';
 import { withoutGap } from '../problem/problem.js';

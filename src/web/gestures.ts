@@ -1,10 +1,10 @@
 import type { Point } from '../numeric/point.js';
 import { countOf } from '../problem/problem.js';
 import { type Camera, cameraOf, clampToBounds, toWorld, wholeView, zoomAbout } from './draw/camera.js';
-import { ARROWS, historyStep, isBareKey, isForControl } from './keys.js';
 import { centerOf } from './gaps.js';
+import { ARROWS, historyStep, isBareKey, isForControl } from './keys.js';
 import { addCircle, editable, moveCircle, polishScene, removeSelected, selectNext } from './state/editor.js';
-import { editing, scene, redo, selectCircle, selected, undo, view } from './state/stage.js';
+import { editing, redo, scene, selectCircle, selected, undo, view } from './state/stage.js';
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_SLOP = 3;
@@ -118,8 +118,7 @@ export function listenForGestures(canvas: HTMLCanvasElement, signal: AbortSignal
     moved = true;
   });
   on('pointerup', (event, camera) => {
-    if (pointers.delete(event.pointerId) && !moved)
-      selectCircle(circleAt(toWorld(camera, pixelOf(event))));
+    if (pointers.delete(event.pointerId) && !moved) selectCircle(circleAt(toWorld(camera, pixelOf(event))));
   });
   on('pointercancel', (event) => pointers.delete(event.pointerId));
   on('dblclick', (event, camera) => {
@@ -142,7 +141,8 @@ export function listenForGestures(canvas: HTMLCanvasElement, signal: AbortSignal
     const { width, height } = canvas.getBoundingClientRect();
     const step = historyStep(event);
     if (step) (step < 0 ? undo : redo)();
-    if (step || (isBareKey(event) && pressKey(event, cameraOf(container, width, height, view.value)))) event.preventDefault();
+    if (step || (isBareKey(event) && pressKey(event, cameraOf(container, width, height, view.value))))
+      event.preventDefault();
   };
   addEventListener('keydown', onKey, { signal });
 }

@@ -10,7 +10,9 @@ export const ARROWS: Record<string, Point> = {
 
 /** Whether the focus is in a field that takes keys itself. */
 export function isForControl({ target }: KeyboardEvent): boolean {
-  return target instanceof Element && target.matches('select, textarea, input:not([type=checkbox], [type=file])');
+  return (
+    target instanceof Element && target.matches('select, textarea, input:not([type=checkbox], [type=file])')
+  );
 }
 
 export function isBareKey({ ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {

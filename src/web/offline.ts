@@ -26,7 +26,13 @@ async function registerUntilDone(): Promise<void> {
       setTimeout(resolve, wait);
       addEventListener('online', resolve, { once: true });
     });
-    if (await register().then(() => true, () => false)) return;
+    if (
+      await register().then(
+        () => true,
+        () => false,
+      )
+    )
+      return;
   }
 }
 

@@ -16,7 +16,8 @@ export function isFit(result: Result): result is FitResult {
 /** A problem's key in the browser's storage. A fit has the word `fit` in place of a count. */
 export function storageKeyOf(problem: Problem): string {
   const [{ container, points }, n] = [writtenProblem(problem), countOf(problem)];
-  const named = (name: string, length = 0): string[] => (length ? [name, length.toPrecision(KEY_DIGITS)] : []);
+  const named = (name: string, length = 0): string[] =>
+    length ? [name, length.toPrecision(KEY_DIGITS)] : [];
   return [
     container,
     Number.isFinite(n) ? n : 'fit',

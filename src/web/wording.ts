@@ -1,6 +1,6 @@
 // Packings and questions in plain words.
 import { boundsOf } from '../geometry/boundary.js';
-import { type Container, containerInWords, labelOf, shapeKindOf } from '../geometry/container.js';
+import { type Container, containerInWords, shapeKindOf } from '../geometry/container.js';
 import type { Result } from '../library/exports.js';
 import type { Packing } from '../problem/packing.js';
 import { countOf, type Problem } from '../problem/problem.js';
@@ -63,25 +63,22 @@ export function extentInWords(container: Container): string {
 /** Such as "a side of 33.7372 mm", for a scaled copy of the container `asked`. */
 export function neededSize(container: Container, asked: Container, significant = 12): string {
   const print = (length: number): string => trimmed(length, significant);
-  const words = shapeKindOf(container).sizeInWords(container.shape, print, container.inradius / asked.inradius);
+  const words = shapeKindOf(container).sizeInWords(
+    container.shape,
+    print,
+    container.inradius / asked.inradius,
+  );
   return /\d$/.test(words) ? withUnit(words, container) : `${words}: ${extentInWords(container)}`;
 }
 
-/** A spelling where that is short and telling, and otherwise a shape and its extent. */
-function containerInBrief(container: Container): string {
-  const label = labelOf(container);
-  return label === container.spelling && container.shape.kind !== 'path'
-    ? label
-    : `${containerInWords(container)}, ${extentInWords(container)}`;
-}
-
-/** Such as "circles of diameter 95 mm in rectangle:600x400mm, gap 3 mm". */
+/** Such as "circles of diameter 95 mm in a rectangle (600 × 400 mm), gap 3 mm". */
 export function problemInWords(problem: Problem): string {
   const [{ noun, size }, n, radius] = [termsOf(problem), countOf(problem), givenRadius(problem)];
   const length = (value: number): string => withUnit(trimmed(value, 12), problem.container);
   const what = Number.isFinite(n) ? counted(n, noun) : `${noun}s`;
   const sized = radius ? ` ${noun === 'point' ? 'at' : 'of'} ${size} ${length(2 * radius)}` : '';
-  const where = `${containerInBrief(problem.container)}${radius && Number.isFinite(n) ? ', scaled to fit' : ''}`;
+  const extent = radius && Number.isFinite(n) ? 'scaled to fit' : extentInWords(problem.container);
+  const where = `${containerInWords(problem.container)} (${extent})`;
   const spaces = (['gap', 'margin'] as const).flatMap((name) =>
     problem[name] === '0' ? [] : `, ${name} ${length(lengthOf(problem[name]))}`,
   );

@@ -55,8 +55,9 @@ test('a race runs both backends, and its result can be copied', async () => {
   await button(page, '✓ Copied').waitFor();
   const copied = await page.evaluate(() => navigator.clipboard.readText());
   expect(copied).toMatch(
-    /5 circles in triangle, seed 1\nWebGPU \(.*swiftshader.*\nCPU \(.*\n.*WebGPU, on a software adapter/i,
+    /5 circles in a triangle .*, seed 1\nWebGPU \(.*swiftshader.*\nCPU \(.*\n.*WebGPU, on a software adapter/i,
   );
+  expect(copied.match(/start-up, not counted/g)).toHaveLength(2);
   const radii = [...copied.matchAll(/best radius ([\d.]+)/g)].map(([, radius]) => Number(radius));
   expect(radii).toHaveLength(2);
   for (const radius of radii) expect(radius).toBeCloseTo(0.5 / (2 + Math.sqrt(3)), 11);

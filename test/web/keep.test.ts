@@ -1,97 +1,18 @@
-import { once } from 'node:events';
-import { cp, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import sirv from 'sirv';
-import { expect, onTestFinished, test } from 'vitest';
-import { serve } from '../../src/platform/node/serve.js';
-import {
-  button,
-  download,
-  field,
-  finished,
-  headline,
-  shownResult,
-  shownValue,
-  upload,
-  useApp,
-} from './page.js';
+import { readFile } from 'node:fs/promises';
+import { expect, test } from 'vitest';
+import { expectValid } from '../valid.js';
+import { button, download, finished, headline, says, shownResult, shownValue, stored, upload, useApp, field } from './page.js';
 
 const open = useApp({ webgpu: false });
 const fileMessage = (page, text) => page.locator('.files .message', { hasText: text }).waitFor();
-
-/** Reads what is stored under a key, after putting `value` there if one is given. */
-function stored(page, key, value) {
-  return page.evaluate(
-    async ([key, value]) => {
-      const done = (request) =>
-        new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
-      const store = (await done(indexedDB.open('discpack')))
-        .transaction('shelves', 'readwrite')
-        .objectStore('shelves');
-      if (value) store.put(value, key);
-      return done(store.get(key));
-    },
-    [key, value],
-  );
-}
-
-// Chromium drops a page's eleventh download within a second, so no test asks one page for more than ten.
-test('the drawings download', async () => {
-  const page = await open('container=square:2&n=5&seed=1&chains=64');
-  await finished(page);
-  expect(String((await download(page, 'SVG')).buffer).match(/<circle/g).length).toBeGreaterThanOrEqual(5);
-  expect(String((await download(page, 'DXF')).buffer).match(/^CIRCLE$/gm)).toHaveLength(5);
-  expect((await download(page, 'PNG')).buffer.toString('latin1', 1, 4)).toBe('PNG');
-});
-
-test('the data formats download, and open again without loss', async () => {
-  const page = await open('container=square:2&n=5&seed=1&chains=64');
-  await finished(page);
-  const files = [];
-  for (const format of ['JSON', 'CSV', 'TSV', 'TXT', 'PCK']) files.push(await download(page, format));
-  const { centers, radius } = JSON.parse(files[0].buffer);
-  for (const file of files) {
-    await upload(page, file);
-    await fileMessage(page, `"${file.name}": Valid`);
-    expect(await shownResult(page)).toMatchObject({ container: 'square:2', centers, radius });
-  }
-});
-
-test('a bad file gets a message, as text, and a dropped one with overlaps can be repaired', async () => {
-  const page = await open('n=3&seed=1&chains=16');
-  await finished(page);
-  await upload(page, { name: '<img src=x>.csv', buffer: 'x,y\n1,<img src=x>\n' });
-  await fileMessage(page, '<img src=x>.csv');
-  expect(await page.locator('main img').count()).toBe(0);
-  expect(await shownValue(page)).toBeCloseTo(1, 12);
-
-  await upload(page, { name: 'hair.csv', buffer: 'x,y,r,container\n0.00000000000000000001,0,1,circle\n' });
-  await headline(page, 'Invalid as written');
-
-  const dataTransfer = await page.evaluateHandle(() => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File(['x,y,r\n-0.9,0.1,1\n0.7,0,1\n'], 'two.csv'));
-    return transfer;
-  });
-  await page.dispatchEvent('main', 'drop', { dataTransfer });
-  await fileMessage(page, 'under File options');
-  await page.getByText('File options', { exact: true }).click();
-  await field(page, 'File’s container').fill('circle:r=2');
-  await button(page, 'Read the file again').click();
-  await headline(page, '1 overlap');
-  await button(page, 'Polish').click();
-  await headline(page, 'Polished');
-  expect((await shownResult(page)).radius).toBeCloseTo(1, 12);
-});
 
 test('the best survives a reload, and a worse search does not replace it', async () => {
   const page = await open('n=26&seed=1&chains=512');
   await finished(page);
   const best = await shownResult(page);
   await page.goto(page.url().replace('chains=512', 'chains=1'));
-  await page.getByText('is below the best kept here').waitFor();
+  await says(page, /It is .*% below the best kept here/);
+  await button(page, 'Show the best kept').click();
   expect((await shownResult(page)).radius).toBe(best.radius);
 });
 
@@ -105,7 +26,8 @@ test('the best of a search that a reload cut short survives too', async () => {
   const before = await shownValue(page);
   await page.goto(page.url().replace('chains=1000000000', 'chains=1'));
   await finished(page);
-  await page.getByText('is below the best kept here').waitFor();
+  await says(page, /It is .*% below the best kept here/);
+  await button(page, 'Show the best kept').click();
   expect(await shownValue(page)).toBeGreaterThanOrEqual(before - 1e-14);
 });
 
@@ -118,45 +40,6 @@ test('what a newer version stored is left alone', async () => {
   await page.getByText('a newer discpack').waitFor();
   expect(await page.locator('.gallery .tile').count()).toBe(1);
   expect(await stored(page, 'triangle 3')).toEqual(newer);
-});
-
-test('it reloads with the server gone, and takes a new build once there is one', async () => {
-  const directory = await mkdtemp(join(tmpdir(), 'discpack-web-'));
-  onTestFinished(() => rm(directory, { recursive: true }));
-  await cp('dist/web', directory, { recursive: true });
-  const site = await serve(directory, 0);
-  const page = await open('n=3&seed=1&chains=16', { url: site.url, serviceWorkers: 'allow' });
-  await page.waitForFunction(() => navigator.serviceWorker.controller).finally(site.close);
-
-  await page.goto(`${site.url}?n=6&seed=1&chains=64`);
-  await finished(page);
-  expect(await shownValue(page)).toBeCloseTo(0.5, 12);
-  expect(String((await download(page, 'DXF')).buffer)).toContain('CIRCLE');
-
-  const index = join(directory, 'index.html');
-  await writeFile(index, (await readFile(index, 'utf8')).replace('<title>discpack', '<title>next build'));
-  onTestFinished((await serve(directory, Number(new URL(site.url).port))).close);
-  await page.reload();
-  expect(await page.title()).toBe('next build');
-  await finished(page);
-});
-
-test('it reloads offline behind a host that redirects index.html to its folder', async () => {
-  const files = sirv('dist/web');
-  const server = createServer((request, response) =>
-    request.url.startsWith('/index.html')
-      ? response.writeHead(308, { Location: '/' }).end()
-      : files(request, response),
-  );
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${server.address().port}/`;
-  const page = await open('n=3&seed=1&chains=16', { url, serviceWorkers: 'allow' });
-  await page
-    .waitForFunction(() => navigator.serviceWorker.controller)
-    .finally(() => server.close().closeAllConnections());
-  await page.goto(`${url}?n=6&seed=1&chains=64`);
-  await finished(page);
-  expect(await shownValue(page)).toBeCloseTo(0.5, 12);
 });
 
 test('the page asks for persistent storage, and says when it is not granted', async () => {
@@ -211,4 +94,64 @@ test('a stored download of the first format is taken in whole', async () => {
   await fileMessage(page, 'Took in');
   const shelves = await Promise.all(['square:2 5', 'triangle 8'].map((key) => stored(page, key)));
   expect(shelves.flatMap(({ results }) => results)).toEqual(JSON.parse(buffer).results);
+});
+
+test('a restore that storage refuses says so', async () => {
+  const page = await open('n=3&seed=1&chains=16');
+  await finished(page);
+  await stored(page, 'triangle 8', { version: 2 });
+  await upload(page, { name: 'kept.json', buffer: await readFile('test/fixtures/release-2/backups/plain.json') });
+  await says(page, 'this browser would not store 1 of those problems', '.files [role=alert]');
+});
+
+test('what is kept is listed, to open, download or delete, from a stored copy of each kind', async () => {
+  const fixture = async (name) => JSON.parse(await readFile(`test/fixtures/app/${name}.json`, 'utf8'));
+  const [{ shelves, proofs }, backup] = [await fixture('storage'), await fixture('backup')];
+  const page = await open('n=0');
+  const entry = (text) => page.locator('.kept li', { hasText: text });
+  await button(page, 'List all').click();
+  await says(page, 'Nothing is kept yet');
+  for (const [key, shelf] of Object.entries(shelves)) await stored(page, key, shelf);
+  await page.evaluate(async (proofs) => {
+    const request = indexedDB.open('discpack-proofs');
+    await new Promise((resolve) => request.addEventListener('success', resolve));
+    const store = request.result.transaction('proofs', 'readwrite').objectStore('proofs');
+    for (const [key, proof] of Object.entries(proofs))
+      store.put({ ...proof, ...(proof.certificate && { certificate: Uint8Array.from(proof.certificate) }) }, key);
+  }, proofs);
+  await button(page, 'Hide the list').click();
+  await button(page, 'List all').click();
+  await entry('proved optimal').waitFor();
+  const all = JSON.parse((await download(page, 'Download all that is kept')).buffer);
+  expect(all.results).toEqual(expect.arrayContaining(backup.results));
+  expect(all.proofs).toEqual(backup.proofs);
+  // The unfinished best of a search for the smallest container has joined them.
+  expect(all.results).toContainEqual(expect.objectContaining({ n: 30, radius: 5, status: 'late' }));
+  all.results.forEach(expectValid);
+
+  await button(entry('Circles of diameter 95 mm in a rectangle (600 × 400 mm), gap 3 mm'), 'Open').click();
+  await says(page, /^\d+ fit$/, '.answer');
+  expect(await field(page, 'Margin to the wall').inputValue()).toBe('10mm');
+  expect(await shownResult(page)).toEqual(backup.results.find(({ fit }) => fit));
+  await button(entry('proved optimal'), 'Open').click();
+  await says(page, 'The certificate triangle-4.proof is sound');
+
+  const sized = entry('5 circles of diameter 10 mm in a square (scaled to fit)');
+  const [best, ...alternatives] = shelves['square:1mm 5 size 10.0000000000'].results;
+  expect(JSON.parse((await download(page, button(sized, 'Download'))).buffer)).toEqual({ ...best, alternatives });
+  for (const doomed of [sized, entry('proved optimal')]) {
+    await button(doomed, 'Delete').click();
+    await button(doomed, 'Delete for good').click();
+    await doomed.waitFor({ state: 'detached' });
+  }
+  expect(await stored(page, 'square:1mm 5 size 10.0000000000')).toBeUndefined();
+
+  await upload(page, { name: 'all.json', buffer: JSON.stringify(backup) });
+  await fileMessage(page, `Took in ${backup.results.length} packings for`);
+  await entry('proved optimal').waitFor();
+
+  await button(entry('Prove goes on from here'), 'Open').click();
+  await button(page.locator('form'), 'Prove').click();
+  await says(page, /It went on from \d+ pieces? of earlier work/);
+  await says(page, 'Proved optimal', '.answer');
 });

@@ -26,7 +26,7 @@ export function useApp({ webgpu }) {
   afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
   return async (query, { url = `${site.url}web/`, ...options } = {}) => {
-    const viewport = { width: 1440, height: 900 };
+    const viewport = { width: 1280, height: 800 };
     const context = await browser.newContext({ viewport, serviceWorkers: 'block', ...options });
     context.setDefaultTimeout(90_000);
     context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
@@ -41,10 +41,14 @@ export function useApp({ webgpu }) {
   };
 }
 
+/** Opens another link in the same browser, with its storage. */
+export const visit = (page, query) => page.goto(new URL(`?${query}`, page.url()).href);
+
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 export const field = (page, name) => page.getByLabel(name, { exact: true });
 export const finished = (page) => page.getByText(/^Finished after/).waitFor();
-export const headline = (page, text) => page.locator('.headline').getByText(text).waitFor();
+export const says = (page, text, within = 'body') => page.locator(within).getByText(text).first().waitFor();
+export const headline = (page, text) => says(page, text, '.headline');
 export const shownValue = async (page) => Number(await page.locator('.headline strong').textContent());
 
 /** The message that a field points to. */
@@ -55,8 +59,14 @@ export async function messageBeside(page, name) {
   return page.locator(`[id="${id}"]`).innerText();
 }
 
+/** Chromium drops a page's eleventh download within a second. */
+const downloadTimes = new WeakMap();
+
 export async function download(page, format) {
-  const [file] = await Promise.all([page.waitForEvent('download'), button(page, format).click()]);
+  const times = downloadTimes.get(page) ?? [];
+  await page.waitForTimeout(Math.max(0, (times.at(-9) ?? 0) + 1100 - Date.now()));
+  const [file] = await Promise.all([page.waitForEvent('download'), (format.click ? format : button(page, format)).click()]);
+  downloadTimes.set(page, [...times, Date.now()]);
   return { name: file.suggestedFilename(), buffer: await readFile(await file.path()) };
 }
 
@@ -68,6 +78,32 @@ export function upload(page, { name, buffer }) {
   return page
     .locator('.files input[type=file]')
     .setInputFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(buffer) });
+}
+
+export async function drop(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+}
+
+/** Reads what is stored under a key, after putting `value` there if one is given. */
+export function stored(page, key, value, [database, store] = ['discpack', 'shelves']) {
+  return page.evaluate(
+    async ([key, value, database, name]) => {
+      const done = (request) =>
+        new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+      const store = (await done(indexedDB.open(database))).transaction(name, 'readwrite').objectStore(name);
+      if (value) store.put(value, key);
+      return done(store.get(key));
+    },
+    [key, value, database, store],
+  );
 }
 
 /** Where a circle is on the page, while the whole packing is in view. */

@@ -23,7 +23,7 @@ test('without WebGPU the page says why, and reaches t16 on the CPU', async () =>
   expect(await page.locator('.adapter').innerText()).toMatch(/^CPU/);
   expect(await page.locator('.activity .message').innerText()).toMatch(/WebGPU/);
 
-  await page.getByText('Advanced').click();
+  await page.getByText(/^Advanced/).click();
   await field(page, 'Backend').selectOption('gpu');
   await button(page, 'Start').click();
   expect(await page.locator('form').getByRole('alert').innerText()).toMatch(/WebGPU/);
@@ -78,11 +78,11 @@ test('stop keeps the best, and continue is never worse', async () => {
   await page.getByText(/^Stopped after/).waitFor();
   const stopped = await shownResult(page);
   expectValid(stopped);
-  await page.getByText('Advanced').click();
+  await page.getByText(/^Advanced/).click();
   await field(page, 'Chains').fill('1');
   await button(page, 'Continue').click();
   await finished(page);
-  expect(await page.getByText(/^Finished after/).innerText()).not.toMatch(/below the best/);
+  expect(await page.locator('.task').innerText()).not.toMatch(/below the best/);
   expect((await shownResult(page)).radius).toBeGreaterThanOrEqual(stopped.radius);
 });
 
@@ -102,7 +102,8 @@ test('bad values get a message beside their field, as text, and lose nothing', a
   await field(page, 'Circles').fill('6');
   await field(page, 'Seed').fill('1');
   await field(page, 'Method').selectOption('grid-anneal');
-  expect(await messageBeside(page, 'Method')).toContain('takes the containers');
+  await button(page, 'Start').click();
+  expect(await page.locator('form').getByRole('alert').innerText()).toContain('takes the containers');
   await field(page, 'Method').selectOption('auto');
   await button(page, 'Start').click();
   await finished(page);
@@ -130,7 +131,7 @@ test('a range gives a table with thumbnails', async () => {
   await page.getByText('4 of 4 done').waitFor();
   const rows = page.locator('.range tbody tr');
   expect(await rows.locator('canvas').count()).toBe(4);
-  expect(await rows.last().innerText()).toMatch(/6\s+0\.133974596216\s+0\.500000000000.*D3\s+✓ Matches/);
+  expect(await rows.last().innerText()).toMatch(/6\s+0\.1339745962\s+0\.5000000000.*D3\s+✓ Matches/);
   await button(page, 'Show the packing of 3').click();
   await headline(page, '3 circles');
 });

@@ -33,7 +33,11 @@ function progressOfRun(): { fraction: number; doing: string } | null {
 export function StopButton(): JSX.Element {
   const status = activeRun.value?.status;
   return (
-    <Button class="stop" whyNot={status !== 'running' && (status ? 'It is stopping.' : 'Nothing is running.')} onClick={stopRun}>
+    <Button
+      class="stop"
+      whyNot={status !== 'running' && (status ? 'It is stopping.' : 'Nothing is running.')}
+      onClick={stopRun}
+    >
       Stop
     </Button>
   );

@@ -28,7 +28,8 @@ export function Answer<Name extends Task>({ task, hint, children }: AnswerProps<
       <p class="hint">{hint}</p>
     );
   }
-  const isAway = own && scene.value?.result !== own.result && !isUnderWay(run) && task !== 'range' && task !== 'prove';
+  const isAway =
+    own && scene.value?.result !== own.result && !isUnderWay(run) && task !== 'range' && task !== 'prove';
   return (
     <div class={`outcome ${task}-answer`}>
       <p class="hint question">{sentence(problemInWords(run.question.problem))}</p>

@@ -35,7 +35,11 @@ export function App(): JSX.Element {
         <img src={icon} alt="" width={24} height={24} />
         <h1>discpack</h1>
         <p>Dense packings of equal circles, found on your own machine</p>
-        <IconButton icon={dark ? 'sun' : 'moon'} label={dark ? 'Light theme' : 'Dark theme'} onClick={toggleTheme} />
+        <IconButton
+          icon={dark ? 'sun' : 'moon'}
+          label={dark ? 'Light theme' : 'Dark theme'}
+          onClick={toggleTheme}
+        />
       </header>
       <LinkFaults />
       <main>
@@ -96,7 +100,12 @@ function TaskTabs(): JSX.Element {
   return (
     <nav class="tabs" aria-label="Tasks">
       {Object.entries(TASKS).map(([name, label]) => (
-        <button key={name} type="button" aria-current={task.value === name} onClick={() => chooseTask(name as Task)}>
+        <button
+          key={name}
+          type="button"
+          aria-current={task.value === name}
+          onClick={() => chooseTask(name as Task)}
+        >
           {label}
         </button>
       ))}

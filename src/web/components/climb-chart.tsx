@@ -3,10 +3,10 @@ import type { JSX } from 'preact';
 import UPlot from 'uplot';
 import { hasSeparation, separationOf } from '../../problem/packing.js';
 import { asCircles, isOfPoints } from '../../problem/problem.js';
-import { givenRadius, lengthOf } from '../measures.js';
 import { publishedSeparation } from '../../records/published.js';
 import type { Palette } from '../draw/palette.js';
 import { digits } from '../format.js';
+import { givenRadius, lengthOf } from '../measures.js';
 import { liveInView } from '../state/watch.js';
 import { type ChartStyle, LineChart } from './chart.js';
 
@@ -22,8 +22,13 @@ const subject = computed(() => {
   const wanted = givenRadius(asked);
   const { unit } = asked.container.shape;
   if (wanted) {
-    const apart = (radius: number): number => (isOfPoints(asked) ? (separationOf(asCircles(asked), radius) ?? 2 * radius) : 2 * radius);
-    return { title: 'Scale of the container', plotted: (radius: number) => (2 * wanted + lengthOf(asked.gap)) / apart(radius), published: null };
+    const apart = (radius: number): number =>
+      isOfPoints(asked) ? (separationOf(asCircles(asked), radius) ?? 2 * radius) : 2 * radius;
+    return {
+      title: 'Scale of the container',
+      plotted: (radius: number) => (2 * wanted + lengthOf(asked.gap)) / apart(radius),
+      published: null,
+    };
   }
   const searched = hasSeparation(asCircles(asked)) ? asCircles(asked) : asked;
   return {

@@ -19,7 +19,9 @@ export function ContainerField({ field, only }: { field: Field<unknown>; only?: 
   const { text } = field;
   const spelling = SHAPES.map(({ prefix }) => `${prefix}1`).find((unit) => isShortFor(text, unit)) ?? text;
   const shape = SHAPES.find(({ prefix }) => spelling.startsWith(prefix)) ?? AS_WRITTEN;
-  const offered = [...new Set([...SHAPES.filter(({ prefix }) => only?.includes(prefix.split(':')[0]) ?? true), shape])];
+  const offered = [
+    ...new Set([...SHAPES.filter(({ prefix }) => only?.includes(prefix.split(':')[0]) ?? true), shape]),
+  ];
   return (
     <>
       <Labelled label="Container">

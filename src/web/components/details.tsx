@@ -30,7 +30,8 @@ const HINTS: Partial<Record<Scene['kind'], string>> = {
 };
 
 const GLOSSARY = {
-  Separation: 'Spread the centres out until they reach the walls. This is then the least distance between two, which published tables give.',
+  Separation:
+    'Spread the centres out until they reach the walls. This is then the least distance between two, which published tables give.',
   Density: 'The share of the container that the circles cover.',
   Contact: 'Two circles that touch, or a circle and a wall. A thicker line bears more stress, or force.',
   Rattler: 'A loose circle, which can move while the others stay. It is drawn dashed.',
@@ -41,9 +42,14 @@ const GLOSSARY = {
 };
 
 function factsOf(shown: Scene, analysis?: Analysis): Fact[] {
-  const { packing: { problem, radius }, result, kind } = shown;
+  const {
+    packing: { problem, radius },
+    result,
+    kind,
+  } = shown;
   const { container } = problem;
-  const length = (value?: number | null): string | null => (value ? withUnit(trimmed(value), container) : null);
+  const length = (value?: number | null): string | null =>
+    value ? withUnit(trimmed(value), container) : null;
   const sizes: Fact[] =
     termsOf(problem).measure === 'separation'
       ? [['Separation', length(2 * radius)]]
@@ -51,11 +57,14 @@ function factsOf(shown: Scene, analysis?: Analysis): Fact[] {
           // In full, because a rounded radius could be an overstated one.
           ['Radius', withUnit(radius, container)],
           ['Diameter', withUnit(2 * radius, container)],
-          ['Separation', container.shape.unit && kind === 'optimum' ? length(separationOf(problem, radius)) : null],
+          [
+            'Separation',
+            container.shape.unit && kind === 'optimum' ? length(separationOf(problem, radius)) : null,
+          ],
           ['Density', percent(densityOf(container, countOf(problem), radius))],
         ];
   const measures: Fact[] = [
-    ['Container’s extent', extentInWords(container)],
+    ['Container', extentInWords(container)],
     ...sizes,
     ['Gap', length(lengthOf(problem.gap))],
     ['Margin', length(lengthOf(problem.margin))],
@@ -65,7 +74,10 @@ function factsOf(shown: Scene, analysis?: Analysis): Fact[] {
   const gap = analysis?.smallestGap?.diameters;
   return [
     ...measures,
-    ['Contacts', `${grouped(contactCount(result))} (${grouped(pairs.length)} pairs, ${grouped(walls.length)} at walls)`],
+    [
+      'Contacts',
+      `${grouped(contactCount(result))} (${grouped(pairs.length)} pairs, ${grouped(walls.length)} at walls)`,
+    ],
     ['Rattlers (loose)', grouped(result.rattlers.length)],
     ['Symmetry', result.symmetry === 'C1' ? 'C1 (none)' : result.symmetry],
     ['Rigidity', analysis ? RIGIDITY[analysis.rigidity.verdict] : null],
@@ -83,7 +95,9 @@ export function Details(): JSX.Element {
       {shown && shown.kind !== 'empty' && <Facts rows={factsOf(shown, analysis)} />}
       <p class="hint">{HINTS[shown?.kind ?? 'empty']}</p>
       {shown?.kind === 'optimum' &&
-        [...new Set([shown.result, analysis].flatMap((each) => each?.notes ?? []))].map((note) => <Message key={note} kind="note" text={note} />)}
+        [...new Set([shown.result, analysis].flatMap((each) => each?.notes ?? []))].map((note) => (
+          <Message key={note} kind="note" text={note} />
+        ))}
       <details>
         <summary>What the words mean</summary>
         <dl class="glossary">
@@ -102,7 +116,13 @@ export function Details(): JSX.Element {
   );
 }
 
-function Exact({ analysis, exact }: { analysis: Analysis; exact: NonNullable<Analysis['exact']> }): JSX.Element {
+function Exact({
+  analysis,
+  exact,
+}: {
+  analysis: Analysis;
+  exact: NonNullable<Analysis['exact']>;
+}): JSX.Element {
   const [measure, variable] = exact.separation === null ? ['Radius', 'r'] : ['Separation', 't'];
   const { pending, effort } = study.value ?? {};
   return (

@@ -13,7 +13,9 @@ export function DeviceCheck(): JSX.Element {
     report.value = await searcher.call((api) => api.reportOnDevices()).catch(messageOf);
     checking.value = false;
   };
-  const whyNot = checking.value ? 'The check is under way.' : activeRun.value && 'A run would spoil the timings. Stop it first.';
+  const whyNot = checking.value
+    ? 'The check is under way.'
+    : activeRun.value && 'A run would spoil the timings. Stop it first.';
   return (
     <>
       <div class="buttons stretch">

@@ -34,7 +34,12 @@ export function Downloads(): JSX.Element {
         <legend>Download this packing</legend>
         <div class="formats">
           {Object.entries(PURPOSES).map(([format, purpose]) => (
-            <Button key={format} title={purpose} whyNot={whyNotWorkable(Infinity, 'saved')} onClick={() => save(format as Format)}>
+            <Button
+              key={format}
+              title={purpose}
+              whyNot={whyNotWorkable(Infinity, 'saved')}
+              onClick={() => save(format as Format)}
+            >
               {format.toUpperCase()}
             </Button>
           ))}

@@ -21,7 +21,9 @@ export function DrawingPanel(): JSX.Element | null {
   return (
     <section class="drawing wide" aria-label="Drawing">
       {error ? (
-        <FarError text={`${quote(file.name)}: ${sentence(inPageTerms(error, FLAGS))} The container is as it was.`} />
+        <FarError
+          text={`${quote(file.name)}: ${sentence(inPageTerms(error, FLAGS))} The container is as it was.`}
+        />
       ) : (
         <p class="hint" role="status">
           <strong>{file.name}</strong> {notes.map((note) => inPageTerms(note, FLAGS)).join(' ')}
@@ -39,16 +41,27 @@ export function DrawingPanel(): JSX.Element | null {
 
 function Layers({ drawing: { file, options, layers, taken, error } }: { drawing: Drawing }): JSX.Element {
   const container = chosenContainer.value;
-  const preview = useMemo(() => typeof container !== 'string' && emptyScene(container, { text: '' }).packing, [container]);
+  const preview = useMemo(
+    () => typeof container !== 'string' && emptyScene(container, { text: '' }).packing,
+    [container],
+  );
   const toggle = (layer: string, on: boolean): void =>
-    void openDrawing(file, { ...options, layers: layers.filter((each) => (each === layer ? on : taken.includes(each))) });
+    void openDrawing(file, {
+      ...options,
+      layers: layers.filter((each) => (each === layer ? on : taken.includes(each))),
+    });
   return (
     <div class="layers">
       <fieldset class="field">
         <legend>Layers</legend>
         <div class="scroller">
           {layers.map((layer) => (
-            <Checkbox key={layer} label={layer} checked={taken.includes(layer)} onChange={(on) => toggle(layer, on)} />
+            <Checkbox
+              key={layer}
+              label={layer}
+              checked={taken.includes(layer)}
+              onChange={(on) => toggle(layer, on)}
+            />
           ))}
         </div>
       </fieldset>

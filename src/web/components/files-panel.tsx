@@ -73,7 +73,12 @@ function Opened({ opened }: { opened: OpenedFile }): JSX.Element {
 function FileOptions({ file, matter }: { file: File; matter: boolean }): JSX.Element {
   const [texts, points] = [useSignal({}), useSignal(false)];
   const fields = {
-    container: fieldIn(texts, 'container', '', optional((text) => parseContainer(text).spelling)),
+    container: fieldIn(
+      texts,
+      'container',
+      '',
+      optional((text) => parseContainer(text).spelling),
+    ),
     diameter: fieldIn(texts, 'diameter', '', optional(length('the diameter'))),
     gap: fieldIn(texts, 'gap', '', optional(length('the gap', true))),
     margin: fieldIn(texts, 'margin', '', optional(length('the margin', true))),
@@ -89,10 +94,20 @@ function FileOptions({ file, matter }: { file: File; matter: boolean }): JSX.Ele
   return (
     <Folded title="Options for this file" matter={matter}>
       {Object.entries(fields).map(([name, field]) => (
-        <TextField key={name} label={FLAGS[name as keyof typeof fields]} field={field} placeholder="as the file says" inputMode="text" />
+        <TextField
+          key={name}
+          label={FLAGS[name as keyof typeof fields]}
+          field={field}
+          placeholder="as the file says"
+          inputMode="text"
+        />
       ))}
       <Checkbox label={FLAGS.points} checked={points.value} onChange={tick} />
-      <Button class="wide" whyNot={!allValid(fields) && 'Correct the marked field first.'} onClick={readAgain}>
+      <Button
+        class="wide"
+        whyNot={!allValid(fields) && 'Correct the marked field first.'}
+        onClick={readAgain}
+      >
         Read the file again
       </Button>
     </Folded>
@@ -114,5 +129,7 @@ export function DropVeil(): JSX.Element | null {
       for (const type of types) removeEventListener(type, handle);
     };
   }, [dragging]);
-  return dragging.value ? <div class="drop-veil">Drop a packing, an outline, a certificate or a backup</div> : null;
+  return dragging.value ? (
+    <div class="drop-veil">Drop a packing, an outline, a certificate or a backup</div>
+  ) : null;
 }

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import { fitFacts } from '../../library/fit-words.js';
 import { grouped } from '../../words.js';
 import { sentence } from '../format.js';
 import { FORMS, LAYOUTS } from '../state/forms.js';
 import { commandOf } from '../state/questions.js';
 import { isUnderWay, type TaskRun } from '../state/runs.js';
-import { fitFacts } from '../../library/fit-words.js';
 import { Answer } from './answer.js';
 import { ContainerField } from './container-field.js';
 import { CopyButton } from './copy-button.js';
@@ -39,17 +39,24 @@ function Outcome({ run }: { run: TaskRun<'fit'> }): JSX.Element {
   const [result] = run.results;
   const { n, notes, fit } = result;
   if (isUnderWay(run)) return <p role="status">A first layout holds {grouped(n)}. Searching for more…</p>;
-  const { standing, layout, rows, free, oneMore } = fitFacts(result);
   return (
     <>
       <p class="answer" role="status">
         {grouped(n)} {n === 1 ? 'fits' : 'fit'}
       </p>
-      <p>{sentence(standing)}</p>
       {!fit.proved && <Message kind="note" text={CAVEATS[run.status]} />}
-      {layout && <p>{sentence(`layout: ${[layout, ...rows].join('; ')}`)}</p>}
-      {free && <p>{sentence(`free layout: ${free}`)}</p>}
-      {oneMore && <p class="hint">{sentence(oneMore)}</p>}
+      {fitFacts(result).map(([label, text]) => (
+        // The question stands above, so of the first fact only the end is news.
+        <p key={text}>
+          {sentence(
+            label === 'fit'
+              ? text.slice(text.indexOf(': ') + 2)
+              : label === 'rows' || !label
+                ? text
+                : `${label}: ${text}`,
+          )}
+        </p>
+      ))}
       {notes?.map((note) => (
         <Message key={note} kind="note" text={note} />
       ))}

@@ -16,7 +16,8 @@ const ROUNDING = 1e-13;
 /** Results cross from a worker as copies, and a twin that was kept earlier may stand for the one on the stage. */
 function placeOf(shown: Result, results: Result[]): number {
   const alike = (result: Result): boolean =>
-    Math.abs(meritOf(result) / meritOf(shown) - 1) < ROUNDING && arrangementInBrief(result) === arrangementInBrief(shown);
+    Math.abs(meritOf(result) / meritOf(shown) - 1) < ROUNDING &&
+    arrangementInBrief(result) === arrangementInBrief(shown);
   const same = results.findIndex(({ centers }) => String(centers) === String(shown.centers));
   return same >= 0 ? same : results.findIndex(alike);
 }
@@ -44,25 +45,42 @@ export function Gallery(): JSX.Element {
   );
 }
 
-function Tile({ asked, result, best, pressed }: { asked: Asked; result: Result; best: Result; pressed: boolean }): JSX.Element {
+function Tile({
+  asked,
+  result,
+  best,
+  pressed,
+}: {
+  asked: Asked;
+  result: Result;
+  best: Result;
+  pressed: boolean;
+}): JSX.Element {
   const sized = givenRadius(asked.problem) !== undefined;
   const [shortfall, size] = useMemo(
-    () => [1 - meritOf(result) / meritOf(best), sized && neededSize(problemOfResult(result).container, asked.problem.container, 6)],
+    () => [
+      1 - meritOf(result) / meritOf(best),
+      sized && neededSize(problemOfResult(result).container, asked.problem.container, 6),
+    ],
     [result, best, sized],
   );
-  const behind = sized ? `${share(shortfall / (1 - shortfall))} more room` : `${share(shortfall)} smaller`;
+  const behind = sized ? `${share(shortfall / (1 - shortfall))} larger` : `${share(shortfall)} smaller`;
   const ties = shortfall < ROUNDING;
   return (
     <button
       type="button"
       class="tile"
       aria-pressed={pressed}
-      title={ties ? undefined : `Against their container, its circles are smaller than the best by ${shortfall.toExponential(1)} of their size`}
+      title={
+        ties
+          ? undefined
+          : `Against their container, its circles are smaller than the best by ${shortfall.toExponential(1)} of their size`
+      }
       onClick={() => showOnStage(sceneOf(result, asked))}
     >
       <Thumbnail of={result} />
       <strong>{result === best ? 'best' : ties ? 'ties the best' : behind}</strong>
-      {size && <span>{size}</span>}
+      {size && <span>{size.replace(/^(?:a|the) /, '')}</span>}
       <span>{arrangementInBrief(result)}</span>
     </button>
   );

@@ -12,7 +12,11 @@ import { type Badge, extentInWords, neededSize, publishedBadge, statusBadge } fr
 import { BadgeView } from './badge.js';
 
 /** The one figure that answers the question. */
-function measureOf({ kind, packing: { problem, radius }, asked }: Scene): { name: string; value: string; after?: string } {
+function measureOf({ kind, packing: { problem, radius }, asked }: Scene): {
+  name: string;
+  value: string;
+  after?: string;
+} {
   const { container } = problem;
   const { size, measure } = termsOf(problem);
   const { unit } = container.shape;
@@ -28,19 +32,28 @@ function measureOf({ kind, packing: { problem, radius }, asked }: Scene): { name
   if (separation === null) return { name: 'radius', value: String(radius), after: unit };
   // The radius is rounded down, which can cost the separation its last digit.
   const value = digits(Number(study.value?.analysis?.exact?.separation ?? separation));
-  return { name: 'separation', value, after: `${unit ?? ''} (the least distance between ${measure === 'radius' ? 'the centres, spread out to the walls' : 'two points'})` };
+  return {
+    name: 'separation',
+    value,
+    after: `${unit ?? ''} (${measure === 'radius' ? 'of the closest centres, spread to the walls' : 'of the closest two points'})`,
+  };
 }
 
 function badgesOf(shown: Scene): Badge[] {
   const found = overlaps.value;
   const { problem, radius } = shown.packing;
-  const deepest = found.reduce((most, { width }) => Math.max(most, -width), 0) * (2 * radius + lengthOf(problem.gap));
-  const crosses: Badge = { tone: 'bad', text: `✕ ${counted(found.length, 'overlap')}, up to ${withUnit(brief(deepest), problem.container)}` };
+  const deepest =
+    found.reduce((most, { width }) => Math.max(most, -width), 0) * (2 * radius + lengthOf(problem.gap));
+  const crosses: Badge = {
+    tone: 'bad',
+    text: `✕ ${counted(found.length, 'overlap')}, up to ${withUnit(brief(deepest), problem.container)}`,
+  };
   switch (shown.kind) {
     case 'empty':
       return [];
     case 'draft':
-      if (shown.source) return [{ tone: 'bad', text: '✕ Invalid as written' }, ...(found.length > 0 ? [crosses] : [])];
+      if (shown.source)
+        return [{ tone: 'bad', text: '✕ Invalid as written' }, ...(found.length > 0 ? [crosses] : [])];
       return [found.length > 0 ? crosses : { text: 'Edited, with no overlap' }];
     case 'file':
     case 'fit':
@@ -50,7 +63,10 @@ function badgesOf(shown: Scene): Badge[] {
     case 'optimum': {
       const [status, published] = [statusBadge(shown.result), publishedBadge(shown.packing)];
       if (!published) return [status];
-      return [...(status.tone ? [status] : []), { ...published, text: `${published.text} the published value` }];
+      return [
+        ...(status.tone ? [status] : []),
+        { ...published, text: `${published.text} the published value` },
+      ];
     }
   }
 }
@@ -61,7 +77,11 @@ export function Headline(): JSX.Element {
   const problem = shown?.kind !== 'empty' && shown?.packing.problem;
   return (
     <div class="headline">
-      <h2>{problem ? `${counted(countOf(problem), termsOf(problem).noun)} in ${containerInWords(problem.container)}` : 'No packing yet'}</h2>
+      <h2>
+        {problem
+          ? `${counted(countOf(problem), termsOf(problem).noun)} in ${containerInWords(problem.container)}`
+          : 'No packing yet'}
+      </h2>
       <div class="buttons">
         {shown && badgesOf(shown).map((badge) => <BadgeView key={badge.text} {...badge} />)}
       </div>

@@ -10,14 +10,20 @@ import { Button } from './button.js';
 import { Message } from './message.js';
 import { revealStage } from './reveal.js';
 
-/** Does something, and reports on it. */
-type Attempt = (action: () => Promise<BackupReport | void>) => Promise<void>;
+/** Does something, and reports if it fails. */
+type Attempt = (action: () => Promise<unknown>) => Promise<void>;
 
 export function KeptPanel(): JSX.Element {
   const [listing, report] = [useSignal(false), useSignal<BackupReport | undefined>(undefined)];
   const { refusal, persistent } = kept.value;
   const attempt: Attempt = async (action) => {
-    report.value = (await action().catch((error) => ({ kind: 'error' as const, text: messageOf(error) }))) ?? undefined;
+    report.value = undefined;
+    await action().catch((error) => {
+      report.value = { kind: 'error', text: messageOf(error) };
+    });
+  };
+  const backUp = async (): Promise<void> => {
+    report.value = await downloadBackup();
   };
   const toggle = (): void => {
     listing.value = !listing.value;
@@ -30,7 +36,7 @@ export function KeptPanel(): JSX.Element {
           <button type="button" aria-expanded={listing.value} onClick={toggle}>
             {listing.value ? 'Hide the list' : 'List all'}
           </button>
-          <button type="button" onClick={() => attempt(downloadBackup)}>
+          <button type="button" onClick={() => attempt(backUp)}>
             Download all that is kept
           </button>
         </div>
@@ -39,7 +45,9 @@ export function KeptPanel(): JSX.Element {
       <Message {...report.value} text={report.value?.text} />
       {listing.value && <KeptList attempt={attempt} />}
       {persistent === false && (
-        <p class="hint">This browser has not promised to keep them. Safari clears a site after seven days without a visit.</p>
+        <p class="hint">
+          This browser has not promised to keep them. Safari clears a site after seven days without a visit.
+        </p>
       )}
     </section>
   );
@@ -56,7 +64,8 @@ function KeptList({ attempt }: { attempt: Attempt }): JSX.Element {
       (error) => attempt(() => Promise.reject(error)),
     );
   }, [revision]);
-  if (!entries.value?.length) return <p class="hint">{entries.value ? 'Nothing is kept yet.' : 'Reading…'}</p>;
+  if (!entries.value?.length)
+    return <p class="hint">{entries.value ? 'Nothing is kept yet.' : 'Reading…'}</p>;
   return (
     <ul class="scroller">
       {entries.value.map((entry) => (

@@ -1,12 +1,12 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Analysis, analyze } from '../../library/exports.js';
 import { messageOf } from '../../errors.js';
-import { Button } from './button.js';
+import type { Analysis, analyze } from '../../library/exports.js';
 import { outcomeFacts, trustOf } from '../../proof/wording.js';
 import { sentence } from '../format.js';
 import { saveCertificate } from '../state/proof.js';
 import { analyst } from '../workers/connections.js';
+import { Button } from './button.js';
 import { Message } from './message.js';
 import { ProofFacts } from './prove-panel.js';
 

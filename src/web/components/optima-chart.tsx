@@ -45,8 +45,9 @@ function styleOf(colors: Palette): ChartStyle {
     axes: [
       {
         grid: { show: false },
-        splits: [BEST_AT, -6, -4, -2],
-        values: (_plot, ticks) => ticks.map((tick) => (tick === BEST_AT ? 'best' : `${Number(`1e${tick + 2}`)}%`)),
+        splits: [BEST_AT, -6, -3, -1],
+        values: (_plot, ticks) =>
+          ticks.map((tick) => (tick === BEST_AT ? 'best' : `${Number(`1e${tick + 2}`)}%`)),
       },
       { size: 44 },
     ],

@@ -33,7 +33,15 @@ export function ProvePanel(): JSX.Element {
   );
 }
 
-function Outcome({ run: { results: [proof], scene, question } }: { run: TaskRun<'prove'> }): JSX.Element {
+function Outcome({
+  run: {
+    results: [proof],
+    scene,
+    question,
+  },
+}: {
+  run: TaskRun<'prove'>;
+}): JSX.Element {
   const { local, optima, best, notes, name, certificate, resumed } = proof;
   return (
     <>
@@ -44,7 +52,11 @@ function Outcome({ run: { results: [proof], scene, question } }: { run: TaskRun<
       {resumed ? <p class="hint">It went on from {counted(resumed, 'piece')} of earlier work.</p> : null}
       <ProofFacts rows={local ? localFacts(local) : boundFacts(proof)} unit={best.unit} />
       {(optima.length > 0 ? optima : [best]).map((optimum) => (
-        <button key={optimum} type="button" onClick={() => showOnStage(sceneOf(optimum, scene?.asked ?? question))}>
+        <button
+          key={optimum}
+          type="button"
+          onClick={() => showOnStage(sceneOf(optimum, scene?.asked ?? question))}
+        >
           {arrangementOf(optimum)}
         </button>
       ))}
@@ -59,7 +71,13 @@ function Outcome({ run: { results: [proof], scene, question } }: { run: TaskRun<
 }
 
 /** Their values are too long to stand beside their labels. */
-export function ProofFacts({ rows, unit }: { rows: [label: string, text: string][]; unit?: string }): JSX.Element {
+export function ProofFacts({
+  rows,
+  unit,
+}: {
+  rows: [label: string, text: string][];
+  unit?: string;
+}): JSX.Element {
   return (
     <>
       {rows.map(([label, text]) => (

@@ -48,7 +48,11 @@ function Lane({ race, place }: { race: TaskRun<'race'>; place: number }): JSX.El
       <Message text={lane?.error} />
       {lane?.result && (
         <>
-          <progress aria-label="Speed, against the faster backend" value={rateOf(lane.result)} max={fastest || 1} />
+          <progress
+            aria-label="Speed, against the faster backend"
+            value={rateOf(lane.result)}
+            max={fastest || 1}
+          />
           <Facts rows={laneFacts(lane)} />
         </>
       )}

@@ -12,7 +12,11 @@ export function RangePanel(): JSX.Element {
     <>
       <TaskForm task="range" action="Run">
         <ContainerField field={fields.container} />
-        <TextField label={fields.points.text === 'true' ? 'Points' : 'Circles'} field={fields.range} inputMode="text" />
+        <TextField
+          label={fields.points.text === 'true' ? 'Points' : 'Circles'}
+          field={fields.range}
+          inputMode="text"
+        />
         <SelectField label="Place" field={fields.points} choices={PLACED} />
         <TextField label="Time each (s)" field={fields.time} placeholder="automatic" />
       </TaskForm>

@@ -24,7 +24,11 @@ function remarkOn({ result, better }: Found): string | undefined {
 const COLUMNS: [heading: string, text: (row: Found) => ComponentChildren, isLength?: true][] = [
   ['n', ({ result }) => result.n],
   ['Radius', ({ result }) => (result.points ? undefined : digits(result.radius, SHOWN_DIGITS)), true],
-  ['Separation', ({ result }) => (result.separation === null ? undefined : digits(result.separation, SHOWN_DIGITS)), true],
+  [
+    'Separation',
+    ({ result }) => (result.separation === null ? undefined : digits(result.separation, SHOWN_DIGITS)),
+    true,
+  ],
   ['Density', ({ result }) => (result.points ? undefined : percent(result.density))],
   ['Contacts', ({ result }) => (hasContacts(result) ? contactCount(result) : undefined)],
   ['Rattlers', ({ result }) => (hasContacts(result) ? result.rattlers.length : undefined)],
@@ -45,7 +49,9 @@ export function RangeTable(): JSX.Element | null {
   const run = currentAnswer('range');
   if (!run) return null;
   const { unit } = run.results[0].result;
-  const columns = [...COLUMNS.keys()].filter((k) => run.results.some((row) => cellsOf(row).values[k] !== undefined));
+  const columns = [...COLUMNS.keys()].filter((k) =>
+    run.results.some((row) => cellsOf(row).values[k] !== undefined),
+  );
   return (
     <section class="card range" aria-label="Range table">
       <div class="card-head">
@@ -78,13 +84,26 @@ export function RangeTable(): JSX.Element | null {
   );
 }
 
-function Row({ question, row, columns }: { question: TaskRun<'range'>['question']; row: Found; columns: number[] }): JSX.Element {
+function Row({
+  question,
+  row,
+  columns,
+}: {
+  question: TaskRun<'range'>['question'];
+  row: Found;
+  columns: number[];
+}): JSX.Element {
   const [{ result }, { values, remark }] = [row, cellsOf(row)];
   return (
     // The button in it takes the keys, and its click comes here.
     <tr onClick={() => showOnStage(sceneOf(result, askedInRange(question, result.n)))}>
       <td>
-        <button type="button" class="tile" aria-label={`Show the packing of ${result.n}`} aria-pressed={scene.value?.result === result}>
+        <button
+          type="button"
+          class="tile"
+          aria-label={`Show the packing of ${result.n}`}
+          aria-pressed={scene.value?.result === result}
+        >
           <Thumbnail of={result} />
         </button>
       </td>

@@ -26,7 +26,9 @@ const ENDINGS: Partial<Record<StopReason, string>> = { interrupted: 'Stopped', f
 
 function summaryOf({ run }: SolveResult): string {
   const ending = (run.stopped && ENDINGS[run.stopped]) ?? 'Finished';
-  const shares = (run.units ?? []).map(({ backend, chains }) => `${grouped(chains)} on ${backend === 'gpu' ? 'WebGPU' : 'the CPU'}`);
+  const shares = (run.units ?? []).map(
+    ({ backend, chains }) => `${grouped(chains)} on ${backend === 'gpu' ? 'WebGPU' : 'the CPU'}`,
+  );
   const where = shares.length > 1 ? ` (${shares.join(', ')})` : '';
   const spent = `${ending} after ${counted(run.chains, 'chain')}${where} in ${duration(run.seconds)}, with seed ${run.seed}.`;
   return run.hits ? `${spent} The best came from ${counted(run.hits, 'independent start')}.` : spent;
@@ -36,9 +38,14 @@ function ContinueButton(): JSX.Element {
   const problem = searchProblem.value;
   const whyNot = activeRun.value
     ? 'A run is under way. Stop it first.'
-    : !(problem && keptFor(problem).length > 0) && 'Nothing is kept for this question yet. Press Start first.';
+    : !(problem && keptFor(problem).length > 0) &&
+      'Nothing is kept for this question yet. Press Start first.';
   return (
-    <Button whyNot={whyNot} title="Search on from the packings kept for this question" onClick={continueSearch}>
+    <Button
+      whyNot={whyNot}
+      title="Search on from the packings kept for this question"
+      onClick={continueSearch}
+    >
       Continue
     </Button>
   );
@@ -52,11 +59,17 @@ export function SearchPanel(): JSX.Element {
         <ContainerField field={container} />
         <TextField label={points.text === 'true' ? 'Points' : 'Circles'} field={n} inputMode="numeric" />
         <TextField label="Time (s)" field={time} placeholder="automatic" />
-        <Folded title="Points, size, gap and margin" matter={[points, diameter, gap, margin].some(({ text }) => text !== '')}>
+        <Folded
+          title="Points, size, gap and margin"
+          matter={[points, diameter, gap, margin].some(({ text }) => text !== '')}
+        >
           <SizeFields form={FORMS.search} placeholder="as large as fits" />
         </Folded>
       </TaskForm>
-      <Answer task="search" hint="Finds the largest circles that fit, or for a given diameter the smallest container.">
+      <Answer
+        task="search"
+        hint="Finds the largest circles that fit, or for a given diameter the smallest container."
+      >
         {(run) => <Outcome run={run} />}
       </Answer>
     </>
@@ -68,7 +81,9 @@ function Outcome({ run: { question, results } }: { run: TaskRun<'search'> }): JS
   const { problem, options } = question;
   return (
     <>
-      {givenRadius(problem) && <p class="answer">They need {neededSize(problemOfResult(result).container, problem.container, 6)}</p>}
+      {givenRadius(problem) && (
+        <p class="answer">They need {neededSize(problemOfResult(result).container, problem.container, 6)}</p>
+      )}
       <p role="status">{summaryOf(result)}</p>
       <Message text={result.run.stopped === 'failed' ? result.notes?.at(-1) : null} />
       {better && (

@@ -21,9 +21,7 @@ export function SizeFields({
         placeholder={placeholder}
         inputMode="text"
       />
-      {!spread && (
-        <TextField label="Gap between circles" field={gap} placeholder="0" inputMode="text" />
-      )}
+      {!spread && <TextField label="Gap between circles" field={gap} placeholder="0" inputMode="text" />}
       <TextField label="Margin to the wall" field={margin} placeholder="0" inputMode="text" />
     </>
   );

@@ -1,7 +1,21 @@
 import type { JSX, SVGAttributes } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Point } from '../../numeric/point.js';
-import { board, bulgeTowards, changeCorner, chooseHandle, chooseNearestCorner, chosenCorner, type Handle, isInView, keepChosenInView, middleOfSide, type SketchCorner, sketchPath, snapped } from '../state/sketch.js';
+import {
+  board,
+  bulgeTowards,
+  changeCorner,
+  chooseHandle,
+  chooseNearestCorner,
+  chosenCorner,
+  type Handle,
+  isInView,
+  keepChosenInView,
+  middleOfSide,
+  type SketchCorner,
+  sketchPath,
+  snapped,
+} from '../state/sketch.js';
 import { useNarrow } from './use-narrow.js';
 
 /** As a share of the view's longer side, for a mouse and for a finger. */
@@ -23,7 +37,11 @@ export function SketchBoard(): JSX.Element | null {
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(plane.current?.getScreenCTM()?.inverse());
     return [x, y];
   };
-  const dragging = (handle: Handle, name: string, changesFor: (to: Point) => Partial<SketchCorner>): Omit<SVGAttributes<SVGElement>, 'ref'> => ({
+  const dragging = (
+    handle: Handle,
+    name: string,
+    changesFor: (to: Point) => Partial<SketchCorner>,
+  ): Omit<SVGAttributes<SVGElement>, 'ref'> => ({
     role: 'button',
     tabindex: 0,
     'aria-label': `${name} ${handle.corner + 1} of loop ${handle.loop + 1}`,
@@ -58,21 +76,43 @@ export function SketchBoard(): JSX.Element | null {
             const [[x, y], [cx, cy]] = [loops[loop][corner].at, middleOfSide(loops[loop], corner)];
             const hasRoom = Math.hypot(cx - x, cy - y) > 1.5 * size;
             return (
-              <g key={`${loop} ${corner}`} class={chosen.loop === loop && chosen.corner === corner ? 'chosen' : undefined}>
-                {hasRoom && <circle cx={cx} cy={cy} r={0.8 * size} {...dragging(handle, 'Side', (to) => ({ bulge: bulgeTowards(handle, to) }))} />}
-                <rect x={x - size} y={y - size} width={2 * size} height={2 * size} {...dragging(handle, 'Corner', (at) => ({ at }))} />
+              <g
+                key={`${loop} ${corner}`}
+                class={chosen.loop === loop && chosen.corner === corner ? 'chosen' : undefined}
+              >
+                {hasRoom && (
+                  <circle
+                    cx={cx}
+                    cy={cy}
+                    r={0.8 * size}
+                    {...dragging(handle, 'Side', (to) => ({ bulge: bulgeTowards(handle, to) }))}
+                  />
+                )}
+                <rect
+                  x={x - size}
+                  y={y - size}
+                  width={2 * size}
+                  height={2 * size}
+                  {...dragging(handle, 'Corner', (at) => ({ at }))}
+                />
               </g>
             );
           })}
         </g>
       </svg>
-      {isThinned && <p class="hint">Only some corners have handles. Press near another to choose it, or zoom in.</p>}
+      {isThinned && (
+        <p class="hint">Only some corners have handles. Press near another to choose it, or zoom in.</p>
+      )}
     </>
   );
 }
 
 /** All of a simple outline's. Of a detailed one, the chosen corner and those in view that have room. */
-function handlesToShow(loops: readonly (readonly SketchCorner[])[], chosen: Handle, size: number): { handles: Handle[]; isThinned: boolean } {
+function handlesToShow(
+  loops: readonly (readonly SketchCorner[])[],
+  chosen: Handle,
+  size: number,
+): { handles: Handle[]; isThinned: boolean } {
   const all = loops.flatMap((corners, loop) => corners.map(({ at }, corner) => ({ loop, corner, at })));
   if (all.length <= MOST_HANDLES) return { handles: all, isThinned: false };
   const places = [chosenCorner().at];

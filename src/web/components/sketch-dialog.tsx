@@ -3,7 +3,26 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { trimmed } from '../format.js';
 import { ARROWS, historyStep, isBareKey, isForControl } from '../keys.js';
-import { addCorner, addHole, adoptSketch, board, changeCorner, chooseNextCorner, chosenCorner, discardBoard, gridStep, type Handle, keepChosenInView, putBoardAway, removeCorner, showWholeSketch, sketched, stepThroughSketch, whyCornerStays, zoomSketch } from '../state/sketch.js';
+import {
+  addCorner,
+  addHole,
+  adoptSketch,
+  board,
+  changeCorner,
+  chooseNextCorner,
+  chosenCorner,
+  discardBoard,
+  gridStep,
+  type Handle,
+  keepChosenInView,
+  putBoardAway,
+  removeCorner,
+  showWholeSketch,
+  sketched,
+  stepThroughSketch,
+  whyCornerStays,
+  zoomSketch,
+} from '../state/sketch.js';
 import { Button, IconButton } from './button.js';
 import { Labelled } from './fields.js';
 import { Message } from './message.js';
@@ -18,7 +37,9 @@ const LONG_NUDGE = 10;
 function pressKey({ key, shiftKey }: KeyboardEvent, chosen: Handle): boolean {
   if (Object.hasOwn(ARROWS, key)) {
     const step = gridStep() * (shiftKey ? LONG_NUDGE : 1);
-    const [x, y] = chosenCorner().at.map((value, axis) => Number(trimmed(value + step * ARROWS[key][axis], 12)));
+    const [x, y] = chosenCorner().at.map((value, axis) =>
+      Number(trimmed(value + step * ARROWS[key][axis], 12)),
+    );
     changeCorner(chosen, { at: [x, y] });
     keepChosenInView();
   } else if (key.toLowerCase() === 'n') chooseNextCorner(shiftKey ? -1 : 1);
@@ -60,20 +81,39 @@ function OpenDialog(): JSX.Element | null {
         <h2>Draw an outline</h2>
         <div class="buttons">
           <IconButton icon="plus" label="Zoom in on the corner" onClick={() => zoomSketch(ZOOM_STEP)} />
-          <IconButton icon="minus" label="Zoom out of the outline" onClick={() => zoomSketch(1 / ZOOM_STEP)} />
+          <IconButton
+            icon="minus"
+            label="Zoom out of the outline"
+            onClick={() => zoomSketch(1 / ZOOM_STEP)}
+          />
           <IconButton icon="whole" label="Show the whole outline" onClick={showWholeSketch} />
-          <IconButton icon="undo" label="Undo in the outline" whyNot={past.length === 0 && 'There is nothing to undo.'} onClick={() => stepThroughSketch(-1)} />
-          <IconButton icon="redo" label="Redo in the outline" whyNot={future.length === 0 && 'There is nothing to redo.'} onClick={() => stepThroughSketch(1)} />
+          <IconButton
+            icon="undo"
+            label="Undo in the outline"
+            whyNot={past.length === 0 && 'There is nothing to undo.'}
+            onClick={() => stepThroughSketch(-1)}
+          />
+          <IconButton
+            icon="redo"
+            label="Redo in the outline"
+            whyNot={future.length === 0 && 'There is nothing to redo.'}
+            onClick={() => stepThroughSketch(1)}
+          />
         </div>
       </div>
       <SketchBoard />
       <p class="hint">
         Drag a square to move a corner, or a dot to bend a side.{' '}
         <span class="for-mouse">
-          <kbd>N</kbd> takes the next corner, and the arrows move it. <kbd>Esc</kbd> puts this away, and keeps your work.
+          <kbd>N</kbd> takes the next corner, and the arrows move it. <kbd>Esc</kbd> puts this away, and keeps
+          your work.
         </span>
       </p>
-      <CornerFields key={`${chosen.loop} ${chosen.corner}`} handle={chosen} unit={board.value.origin.shape.unit} />
+      <CornerFields
+        key={`${chosen.loop} ${chosen.corner}`}
+        handle={chosen}
+        unit={board.value.origin.shape.unit}
+      />
       <div class="buttons stretch">
         <Button onClick={addCorner}>Add a corner</Button>
         <Button whyNot={whyCornerStays()} onClick={removeCorner}>
@@ -96,17 +136,30 @@ function OpenDialog(): JSX.Element | null {
 
 /** The exact way to do what dragging does. */
 function CornerFields({ handle, unit }: { handle: Handle; unit?: string }): JSX.Element {
-  const { at: [x, y], bulge } = chosenCorner();
+  const {
+    at: [x, y],
+    bulge,
+  } = chosenCorner();
   const named = (axis: string): string => `Corner ${axis}${unit ? ` (${unit})` : ''}`;
   return (
     <div class="fields">
-      <NumberField label={named('x')} value={x} onValue={(to, gesture) => changeCorner(handle, { at: [to, y] }, gesture)} />
-      <NumberField label={named('y')} value={y} onValue={(to, gesture) => changeCorner(handle, { at: [x, to] }, gesture)} />
+      <NumberField
+        label={named('x')}
+        value={x}
+        onValue={(to, gesture) => changeCorner(handle, { at: [to, y] }, gesture)}
+      />
+      <NumberField
+        label={named('y')}
+        value={y}
+        onValue={(to, gesture) => changeCorner(handle, { at: [x, to] }, gesture)}
+      />
       <NumberField
         label="Side’s turn (°)"
         value={Math.atan(bulge) * DEGREES_PER_QUARTER_RADIAN}
         under={360}
-        onValue={(turn, gesture) => changeCorner(handle, { bulge: Math.tan(turn / DEGREES_PER_QUARTER_RADIAN) }, gesture)}
+        onValue={(turn, gesture) =>
+          changeCorner(handle, { bulge: Math.tan(turn / DEGREES_PER_QUARTER_RADIAN) }, gesture)
+        }
       />
     </div>
   );
@@ -131,7 +184,10 @@ function NumberField({ label, value, under = Infinity, onValue }: NumberFieldPro
   };
   const isWrong = typed.value !== null && /[^\s.+-]/.test(typed.value) && !isSound(typed.value);
   return (
-    <Labelled label={label} error={isWrong ? `enter a number${under < Infinity ? ` between −${under} and ${under}` : ''}` : null}>
+    <Labelled
+      label={label}
+      error={isWrong ? `enter a number${under < Infinity ? ` between −${under} and ${under}` : ''}` : null}
+    >
       {(wiring) => (
         <input
           {...wiring}

@@ -8,8 +8,8 @@ import { listenForGestures, showWhole, ZOOM_STEP, zoomBy } from '../gestures.js'
 import { figure, narrowestGap } from '../state/marks.js';
 import { editing, selected, view } from '../state/stage.js';
 import { palette } from '../state/theme.js';
-import { Headline } from './headline.js';
 import { IconButton } from './button.js';
+import { Headline } from './headline.js';
 import { Toolbar } from './toolbar.js';
 import { type Painter, useCanvas } from './use-canvas.js';
 
@@ -64,7 +64,12 @@ function Viewport(): JSX.Element {
           whyNot={zoom === 1 && 'The whole container is in view.'}
           onClick={() => zoomBy(1 / ZOOM_STEP)}
         />
-        <IconButton icon="whole" label="Show the whole packing" whyNot={zoom === 1 && 'The whole container is in view.'} onClick={showWhole} />
+        <IconButton
+          icon="whole"
+          label="Show the whole packing"
+          whyNot={zoom === 1 && 'The whole container is in view.'}
+          onClick={showWhole}
+        />
         {zoom > 1 && <output aria-label="Zoom">×{brief(zoom)}</output>}
       </div>
     </div>

@@ -4,6 +4,7 @@ import type { Field } from '../state/field.js';
 import { BACKENDS, FORMS, METHOD_NAMES, type Task } from '../state/forms.js';
 import { failureOf } from '../state/runs.js';
 import { STARTS } from '../state/starts.js';
+import { linkFaults } from '../state/url.js';
 import { inPageTerms } from '../wording.js';
 import { RunProgress, StopButton } from './activity.js';
 import { SelectField, TextField } from './fields.js';
@@ -40,6 +41,7 @@ export function TaskForm({ task, action, children, moreButtons }: TaskFormProps)
     const wrong = (event.currentTarget as HTMLFormElement).querySelector<HTMLElement>('[aria-invalid=true]');
     wrong?.closest('details')?.setAttribute('open', '');
     wrong?.focus();
+    linkFaults.value = [];
     STARTS[task]();
   };
   return (
@@ -60,7 +62,15 @@ export function TaskForm({ task, action, children, moreButtons }: TaskFormProps)
 }
 
 /** Fields that are folded away until `matter` says that the user must see them. */
-export function Folded({ title, matter, children }: { title: string; matter: boolean; children: ComponentChildren }): JSX.Element {
+export function Folded({
+  title,
+  matter,
+  children,
+}: {
+  title: string;
+  matter: boolean;
+  children: ComponentChildren;
+}): JSX.Element {
   const details = useRef<HTMLDetailsElement>(null);
   useEffect(() => {
     if (matter && details.current) details.current.open = true;
@@ -75,13 +85,22 @@ export function Folded({ title, matter, children }: { title: string; matter: boo
 
 function Advanced({ fields }: { fields: Record<string, Field<unknown>> }): JSX.Element {
   const { method, backend, adapter, chains, seed, threads, top } = fields;
+  // They carry over from a link or another task, so they show even while folded.
+  const chosen = Object.entries({ method, backend, adapter, seed, chains, threads, top })
+    .filter(([, field]) => field && field.text !== field.initial)
+    .map(([name, { text }]) => `${name} ${text}`);
   return (
-    <Folded title="Advanced" matter={[method, backend, chains, seed, threads, top].some((field) => field?.error)}>
+    <Folded
+      title={chosen.length > 0 ? `Advanced: ${chosen.join(', ')}` : 'Advanced'}
+      matter={[method, backend, chains, seed, threads, top].some((field) => field?.error)}
+    >
       {method && <SelectField label="Method" field={method} choices={METHOD_NAMES} />}
       {backend && <SelectField label="Backend" field={backend} choices={BACKENDS} />}
       {adapter && <TextField label="Adapters" field={adapter} placeholder="the best" inputMode="text" />}
       {seed && <TextField label="Seed" field={seed} placeholder="random" inputMode="numeric" />}
-      {chains && <TextField label="Chains" field={chains} placeholder="no limit on tries" inputMode="numeric" />}
+      {chains && (
+        <TextField label="Chains" field={chains} placeholder="no limit on tries" inputMode="numeric" />
+      )}
       <TextField label="CPU workers" field={threads} placeholder="all cores" inputMode="numeric" />
       {top && <TextField label="Packings to list" field={top} placeholder="automatic" inputMode="numeric" />}
     </Folded>

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import type { Packing } from '../../problem/packing.js';
 import type { Result } from '../../result/result.js';
 import { packingOfResult } from '../../result/stored.js';
 import { cameraOf } from '../draw/camera.js';
 import { drawFigure, type Figure } from '../draw/figure.js';
 import { palette } from '../state/theme.js';
-import type { Packing } from '../../problem/packing.js';
 import { hasContacts } from '../wording.js';
 import { useCanvas } from './use-canvas.js';
 

@@ -4,7 +4,17 @@ import { MOST_CIRCLES } from '../../thresholds.js';
 import { grouped } from '../../words.js';
 import { trimmed, withUnit } from '../format.js';
 import { centerOf } from '../gaps.js';
-import { addCircle, cancelPolish, editable, polishing, polishScene, removeSelected, whyNotEditable, whyNotPolishable, whyNotWorkable } from '../state/editor.js';
+import {
+  addCircle,
+  cancelPolish,
+  editable,
+  polishing,
+  polishScene,
+  removeSelected,
+  whyNotEditable,
+  whyNotPolishable,
+  whyNotWorkable,
+} from '../state/editor.js';
 import { narrowestGap, shownMarks, zoomToGap } from '../state/marks.js';
 import { searchFromScene } from '../state/search.js';
 import { canRedo, canUndo, editing, redo, scene, selected, setEditing, undo } from '../state/stage.js';
@@ -21,13 +31,17 @@ export function Toolbar(): JSX.Element {
       <ViewRow />
       <EditRow />
       <Selection />
-      {polish !== 'running' && polish?.scene === scene.value && <Message kind={polish?.tone} text={polish?.text} />}
+      {polish !== 'running' && polish?.scene === scene.value && (
+        <Message kind={polish?.tone} text={polish?.text} />
+      )}
     </div>
   );
 }
 
 function ViewRow(): JSX.Element {
-  const wiring = (mark: keyof typeof shownMarks.value): { checked: boolean; onChange(on: boolean): void } => ({
+  const wiring = (
+    mark: keyof typeof shownMarks.value,
+  ): { checked: boolean; onChange(on: boolean): void } => ({
     checked: shownMarks.value[mark],
     onChange(on) {
       shownMarks.value = { ...shownMarks.value, [mark]: on };
@@ -41,12 +55,19 @@ function ViewRow(): JSX.Element {
       <Checkbox label="Stresses" title="A thicker line bears more force" {...wiring('stresses')}>
         <path class="stress" d="m1 6.5 16-3v7l-16-3z" />
       </Checkbox>
-      <Checkbox label="Rattlers" title="Loose circles, which can move while the others stay" {...wiring('rattlers')}>
+      <Checkbox
+        label="Rattlers"
+        title="Loose circles, which can move while the others stay"
+        {...wiring('rattlers')}
+      >
         <circle class="rattler" cx="8" cy="7" r="6" />
       </Checkbox>
       <Checkbox label="Numbers" {...wiring('numbers')} />
       <Button
-        whyNot={!narrowestGap.value && 'This zooms to circles that nearly touch in a polished packing, and here there are none.'}
+        whyNot={
+          !narrowestGap.value &&
+          'This zooms to circles that nearly touch in a polished packing, and here there are none.'
+        }
         onClick={zoomToGap}
       >
         Narrowest gap
@@ -66,14 +87,29 @@ function EditRow(): JSX.Element {
         <Button aria-pressed={open} whyNot={!open && fixed} onClick={() => setEditing(!open)}>
           Edit
         </Button>
-        <Button whyNot={fixed ?? (n === MOST_CIRCLES.inWorkgroup && `The editor holds at most ${grouped(n)} circles.`)} onClick={() => addCircle()}>
+        <Button
+          whyNot={
+            fixed ?? (n === MOST_CIRCLES.inWorkgroup && `The editor holds at most ${grouped(n)} circles.`)
+          }
+          onClick={() => addCircle()}
+        >
           Add
         </Button>
         <Button whyNot={fixed ?? whyNoRemove} onClick={removeSelected}>
           Remove
         </Button>
-        <IconButton icon="undo" label="Undo" whyNot={!canUndo.value && 'There is nothing to undo.'} onClick={undo} />
-        <IconButton icon="redo" label="Redo" whyNot={!canRedo.value && 'There is nothing to redo.'} onClick={redo} />
+        <IconButton
+          icon="undo"
+          label="Undo"
+          whyNot={!canUndo.value && 'There is nothing to undo.'}
+          onClick={undo}
+        />
+        <IconButton
+          icon="redo"
+          label="Redo"
+          whyNot={!canRedo.value && 'There is nothing to redo.'}
+          onClick={redo}
+        />
       </div>
       <div class="buttons">
         {polishing.value === 'running' ? (
@@ -81,7 +117,12 @@ function EditRow(): JSX.Element {
             Cancel the polish
           </Button>
         ) : (
-          <Button class={wantsPolish ? 'primary' : undefined} title="Move the circles to the nearest local optimum, and make them as large as then fits" whyNot={whyNotPolishable()} onClick={polishScene}>
+          <Button
+            class={wantsPolish ? 'primary' : undefined}
+            title="Move the circles to the nearest local optimum, and make them as large as then fits"
+            whyNot={whyNotPolishable()}
+            onClick={polishScene}
+          >
             Polish
           </Button>
         )}
@@ -99,10 +140,15 @@ function Selection(): JSX.Element {
   return (
     <p class="hint selection" role="status">
       {center && packing
-        ? withUnit(`Circle ${circle} at (${center.map((value) => trimmed(value, 9)).join(', ')})`, packing.problem.container)
+        ? withUnit(
+            `Circle ${circle} at (${center.map((value) => trimmed(value, 9)).join(', ')})`,
+            packing.problem.container,
+          )
         : editable() && (
             <>
-              <span class="for-touch">{editing.value ? 'Drag a circle, or pinch to zoom.' : 'Choose Edit to drag circles.'}</span>
+              <span class="for-touch">
+                {editing.value ? 'Drag a circle, or pinch to zoom.' : 'Choose Edit to drag circles.'}
+              </span>
               <span class="for-mouse">
                 Drag a circle, or press <kbd>N</kbd> then the arrows.
               </span>

@@ -1,5 +1,5 @@
-import type { Result } from '../../library/exports.js';
 import { footOnWall } from '../../geometry/boundary.js';
+import type { Result } from '../../library/exports.js';
 import type { Point } from '../../numeric/point.js';
 import type { Packing } from '../../problem/packing.js';
 import { isOfPoints } from '../../problem/problem.js';

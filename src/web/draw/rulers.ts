@@ -13,7 +13,12 @@ const MAX_BAR_PIXELS = 130;
 const MIN_GAP_PIXELS = 12;
 
 /** A bar of a round length, in the container's units, at the bottom left. */
-export function drawScaleBar(context: CanvasRenderingContext2D, camera: Camera, container: Container, palette: Palette): void {
+export function drawScaleBar(
+  context: CanvasRenderingContext2D,
+  camera: Camera,
+  container: Container,
+  palette: Palette,
+): void {
   const longest = MAX_BAR_PIXELS / camera.scale;
   const decade = 10 ** Math.floor(Math.log10(longest));
   const length = decade * ([5, 2].find((step) => step * decade <= longest) ?? 1);

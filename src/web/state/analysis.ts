@@ -1,11 +1,10 @@
 import { computed, effect, signal } from '@preact/signals';
-import type { Analysis } from '../../library/exports.js';
 import { messageOf } from '../../errors.js';
+import type { Analysis, Result } from '../../library/exports.js';
+import { statusOfResult } from '../../result/stored.js';
 import { saveFile } from '../save-file.js';
 import { analyst, tools } from '../workers/connections.js';
 import { activeRun } from './runs.js';
-import { statusOfResult } from '../../result/stored.js';
-import type { Result } from '../../library/exports.js';
 import { following, type Scene, scene } from './stage.js';
 
 /** The polynomial search that runs unasked is short, because most large packings have none within reach. */

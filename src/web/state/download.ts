@@ -20,6 +20,8 @@ export async function downloadScene(format: Format | 'png', author?: string): Pr
   const result = shown.result ?? (await tools.call((api) => api.resultInPlace(shown.packing)));
   saveFile(name, await tools.call((api) => api.write(result, format, { author })));
   if (shown.kind !== 'draft' || !isWorse(scoreOf(result), radius)) return undefined;
-  const [written, asked] = [scoreOf(result), radius].map((each) => withUnit(trimmed(2 * each, 6), problem.container));
+  const [written, asked] = [scoreOf(result), radius].map((each) =>
+    withUnit(trimmed(2 * each, 6), problem.container),
+  );
   return `the packing is invalid at a ${termsOf(problem).size} of ${asked}, so the file has ${written}, the most that these centres allow`;
 }

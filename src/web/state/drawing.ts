@@ -11,13 +11,16 @@ export async function openDrawing(file: File, options: DrawingOptions = {}): Pro
   const before = containerChoice.peek();
   const same = before.drawing?.file === file ? before.drawing : undefined;
   // A tick shows at once, and the next one builds on it.
-  if (same) containerChoice.value = { ...before, drawing: { ...same, options, taken: options.layers ?? same.taken } };
+  if (same)
+    containerChoice.value = { ...before, drawing: { ...same, options, taken: options.layers ?? same.taken } };
   newest = options;
   // To the reader, no layers would mean all.
   const read: DrawingRead =
     options.layers?.length === 0
       ? { error: 'no layer is ticked; tick those that hold the outline' }
-      : await tools.call((api) => api.readDrawing(file, options)).catch((error) => ({ error: messageOf(error) }));
+      : await tools
+          .call((api) => api.readDrawing(file, options))
+          .catch((error) => ({ error: messageOf(error) }));
   if (newest !== options) return;
   const { container = containerChoice.peek().text, notes = [], layers = same?.layers ?? [], error } = read;
   const taken = options.layers ?? read.taken ?? layers;

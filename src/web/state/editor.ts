@@ -11,13 +11,25 @@ import { grouped } from '../../words.js';
 import { clampToBounds } from '../draw/camera.js';
 import { polisher } from '../workers/connections.js';
 import { keep } from './kept.js';
-import { askedBy, commitScene, replaceScene, type Scene, scene, sceneOf, selectCircle, selected, setEditing } from './stage.js';
+import {
+  askedBy,
+  commitScene,
+  replaceScene,
+  type Scene,
+  scene,
+  sceneOf,
+  selectCircle,
+  selected,
+  setEditing,
+} from './stage.js';
 
 /** Places tried for a new circle: enough to land in the largest hole, few enough to feel instant. */
 const HOLE_SAMPLES = 3000;
 
 /** The latest polish: under way, or what there is to say of the scene that it left. */
-export const polishing = signal<'running' | { scene: Scene | null; tone: 'error' | 'note'; text: string } | null>(null);
+export const polishing = signal<
+  'running' | { scene: Scene | null; tone: 'error' | 'note'; text: string } | null
+>(null);
 
 /** Why the packing on the stage cannot be worked on, by something that takes up to `most` circles. */
 export function whyNotWorkable(most: number, doing: string): string | null {
@@ -96,14 +108,16 @@ export async function polishScene(): Promise<void> {
       source ? api.polishFile(source.file, source.options) : api.polishByHand(packing),
     );
     const asked = askedBy(problemOfResult(result));
-    const rough = shown.kind === 'optimum' && statusOfResult(shown.result) !== 'decided' ? shown.result : undefined;
+    const rough =
+      shown.kind === 'optimum' && statusOfResult(shown.result) !== 'decided' ? shown.result : undefined;
     await keep(asked.problem, result, { rough });
     // If the user has moved on meanwhile, the result is kept and the stage stays theirs.
     if (scene.value?.packing === packing) commitScene(sceneOf(result, asked));
     else inferred.push('the polished packing is among those kept');
     polishing.value = { scene: scene.value, tone: 'note', text: inferred.join('; ') };
   } catch (error) {
-    if (polishing.value === 'running') polishing.value = { scene: scene.value, tone: 'error', text: messageOf(error) };
+    if (polishing.value === 'running')
+      polishing.value = { scene: scene.value, tone: 'error', text: messageOf(error) };
   }
 }
 

@@ -11,8 +11,8 @@ import { counted } from '../../words.js';
 import { isFit } from '../storage-key.js';
 import { tools } from '../workers/connections.js';
 import type { FileKind } from '../workers/tools.worker.js';
-import { openDrawing } from './drawing.js';
 import { containerChoice } from './container.js';
+import { openDrawing } from './drawing.js';
 import { forgetShelves } from './kept.js';
 import { openCertificate } from './proof.js';
 import { askedBy, commitScene } from './stage.js';
@@ -38,7 +38,11 @@ function drawable(packing: Packing): Packing {
   return { ...packing, radius: radius > 0 ? Math.min(radius, 2 * filling) : filling / 2 };
 }
 
-function showPacking(file: File, options: VerifyOptions, { verification, packing, result }: AsWritten): Report {
+function showPacking(
+  file: File,
+  options: VerifyOptions,
+  { verification, packing, result }: AsWritten,
+): Report {
   const { valid, verdict, inferred, notes = [], n } = verification;
   const about = { asked: askedBy(packing.problem), source: { file, options } };
   const messages = [verdict, ...inferred, ...notes];
@@ -56,7 +60,9 @@ async function readAs(kind: FileKind | 'proof', file: File, options: VerifyOptio
       return { tone: 'note', messages: ['the certificate is sound'] };
     case 'outline':
       await openDrawing(file);
-      return containerChoice.peek().drawing?.error ? null : { tone: 'note', messages: ['read as an outline, which is now the container'] };
+      return containerChoice.peek().drawing?.error
+        ? null
+        : { tone: 'note', messages: ['read as an outline'] };
     case 'backup': {
       const { kind: tone, text } = await tools.call((api) => api.restoreBackup(file));
       forgetShelves();

@@ -13,7 +13,17 @@ import { trimmed, withUnit } from '../format.js';
 import { givenRadius } from '../measures.js';
 import { GALLERY_SIZE } from '../storage-key.js';
 import { chosenContainer, containerChoice } from './container.js';
-import { errorOf, type Field, fieldIn, length, oneOf, optional, positive, type Texts, wholeNumber } from './field.js';
+import {
+  errorOf,
+  type Field,
+  fieldIn,
+  length,
+  oneOf,
+  optional,
+  positive,
+  type Texts,
+  wholeNumber,
+} from './field.js';
 import { chooseContainer } from './stage.js';
 
 export const TASKS = { search: 'Search', fit: 'How many fit?', race: 'Race', range: 'Range', prove: 'Prove' };
@@ -72,7 +82,8 @@ function containerField(check?: (container: Container) => void): Field<Container
 const container = containerField();
 const n = field('n', '18', wholeNumber(1, MOST_CIRCLES.searched));
 const placed = (name: string): Field<boolean> => field(name, '', (text) => oneOf(PLACED)(text) === 'true');
-const space = (name: string, what: string): Field<string | undefined> => field(name, '', optional(length(what, true)));
+const space = (name: string, what: string): Field<string | undefined> =>
+  field(name, '', optional(length(what, true)));
 const points = placed('points');
 const time = field('time', '', optional(positive));
 const chains = field('chains', '', optional(wholeNumber(1, MAX_WORD)));
@@ -80,7 +91,11 @@ const seed = field('seed', '', optional(wholeNumber(0, MAX_WORD)));
 const threads = field('threads', '', optional(wholeNumber(1, MAX_THREADS)));
 const method = field('method', 'auto', oneOf(METHOD_NAMES));
 const backend = field('backend', 'auto', oneOf(BACKENDS));
-const adapter = field('adapter', '', optional((text) => text.split(',').map((name) => name.trim())));
+const adapter = field(
+  'adapter',
+  '',
+  optional((text) => text.split(',').map((name) => name.trim())),
+);
 const onDevice = { chains, seed, backend, adapter, threads };
 
 /** The fields of each task, under their names in the URL. Tasks share the fields that mean the same. */
@@ -150,7 +165,7 @@ export function fillForm(problem: Problem): void {
 const suggestedDiameter = computed(() => {
   const chosen = chosenContainer.value;
   if (typeof chosen === 'string') return null;
-  return trimmed(Math.min(chosen.inradius, Math.sqrt(chosen.area / SUGGESTED_COUNT)), 2);
+  return withUnit(trimmed(Math.min(chosen.inradius, Math.sqrt(chosen.area / SUGGESTED_COUNT)), 2), chosen);
 });
 
 /** Keeps a diameter that suits the container in "How many fit?", until the user gives one. */

@@ -1,5 +1,6 @@
 // All that this browser keeps, as entries to open, download or delete.
 import { parseContainer } from '../../geometry/parse-container.js';
+import { writtenProblem } from '../../problem/parse.js';
 import { countOf, plainProblem } from '../../problem/problem.js';
 import { termsOf } from '../../problem/terms.js';
 import { counted, grouped } from '../../words.js';
@@ -17,7 +18,6 @@ import { forgetShelves, recall, runningKey } from './kept.js';
 import { certificateFile, saveCertificate } from './proof.js';
 import { adoptAnswer } from './runs.js';
 import { askedBy, commitScene, sceneOf } from './stage.js';
-import { writtenProblem } from '../../problem/parse.js';
 
 export interface KeptEntry {
   key: string;
@@ -34,8 +34,13 @@ export interface KeptEntry {
 function shelfEntry({ key, count, best, refusal }: Inventory['shelves'][number]): KeptEntry {
   const problem = problemAtKey(key);
   const { measure, size } = termsOf(problem);
-  const figure = best && !givenRadius(problem) ? `, ${measure} ${withUnit(trimmed(best[measure] ?? 0, 8), problem.container)}` : '';
-  const holds = Number.isFinite(countOf(problem)) ? counted(count, 'packing') + figure : `${grouped(best?.n ?? 0)} fit`;
+  const figure =
+    best && !givenRadius(problem)
+      ? `, ${measure} ${withUnit(trimmed(best[measure] ?? 0, 8), problem.container)}`
+      : '';
+  const holds = Number.isFinite(countOf(problem))
+    ? counted(count, 'packing') + figure
+    : `${grouped(best?.n ?? 0)} fit`;
   return {
     key,
     title: problemInWords(problem),

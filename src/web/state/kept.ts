@@ -40,7 +40,8 @@ async function askToPersist(): Promise<void> {
   if (kept.peek().persistent !== undefined) return;
   // Firefox asks the user, who may never answer.
   change({ persistent: false });
-  const granted = async (): Promise<boolean> => (await navigator.storage.persisted()) || navigator.storage.persist();
+  const granted = async (): Promise<boolean> =>
+    (await navigator.storage.persisted()) || navigator.storage.persist();
   change({ persistent: await granted().catch(() => false) });
 }
 
@@ -70,13 +71,22 @@ export function runningKey(): string | undefined {
 }
 
 export async function recall(key: string, isRunning = key === runningKey()): Promise<Result[]> {
-  return (await receive(key, tools.call((api) => api.readShelf(key, isRunning)))).results;
+  return (
+    await receive(
+      key,
+      tools.call((api) => api.readShelf(key, isRunning)),
+    )
+  ).results;
 }
 
 /** Adds a result and its alternatives to those of a problem, and returns all that are then kept for it. */
 export async function keep(problem: Problem, result: Result, superseded?: Superseded): Promise<Result[]> {
   const [key, found] = [storageKeyOf(problem), [{ ...result, alternatives: [] }, ...result.alternatives]];
-  const { results, refusal } = await receive(key, tools.call((api) => api.shelve(key, found, superseded)), found);
+  const { results, refusal } = await receive(
+    key,
+    tools.call((api) => api.shelve(key, found, superseded)),
+    found,
+  );
   noteStored(refusal);
   return results;
 }

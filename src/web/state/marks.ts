@@ -1,12 +1,12 @@
 import { computed, effect, signal } from '@preact/signals';
-import { MOST_CIRCLES } from '../../thresholds.js';
-import { givenRadius } from '../measures.js';
-import { hasContacts } from '../wording.js';
 import { countOf } from '../../problem/problem.js';
 import type { Result } from '../../result/result.js';
+import { MOST_CIRCLES } from '../../thresholds.js';
 import { cameraOf, MAX_ZOOM } from '../draw/camera.js';
 import type { Figure } from '../draw/figure.js';
 import { type Clearance, gapsUnder, middleOf } from '../gaps.js';
+import { givenRadius } from '../measures.js';
+import { hasContacts } from '../wording.js';
 import { tools } from '../workers/connections.js';
 import { overlaps, replaceScene, type Scene, scene, sceneOf, selectCircle, view } from './stage.js';
 
@@ -21,7 +21,12 @@ const GAP_SHARE = 0.2;
 export const shownMarks = signal({ contacts: true, stresses: true, rattlers: true, numbers: false });
 
 /** The worker that finds contacts and stresses, and the last stresses that it found. */
-const marker = signal<{ busy?: boolean; resting?: boolean; result?: Result; stresses?: Figure['stresses'] | null }>({});
+const marker = signal<{
+  busy?: boolean;
+  resting?: boolean;
+  result?: Result;
+  stresses?: Figure['stresses'] | null;
+}>({});
 /** Scenes that the worker could not mark. They are still drawn, and calls that matter report the fault. */
 const unmarkable = new WeakSet<Scene>();
 
@@ -34,8 +39,10 @@ async function mark(shown: Scene): Promise<void> {
   const started = performance.now();
   try {
     const result = shown.result ?? (await tools.call((api) => api.roughResult(shown.packing)));
-    if (scene.value === shown && !shown.result) replaceScene({ ...sceneOf(result, shown.asked), kind: 'live', result });
-    if (scene.value?.result === result) change({ result, stresses: await tools.call((api) => api.stressesOf(result)) });
+    if (scene.value === shown && !shown.result)
+      replaceScene({ ...sceneOf(result, shown.asked), kind: 'live', result });
+    if (scene.value?.result === result)
+      change({ result, stresses: await tools.call((api) => api.stressesOf(result)) });
   } catch {
     unmarkable.add(shown);
   }
@@ -50,13 +57,15 @@ async function mark(shown: Scene): Promise<void> {
 function isDue(shown: Scene): boolean {
   if (shown.kind === 'optimum') return hasContacts(shown.result);
   // Finishing a large packing would hold up the downloads, and one of a given size would lose that size.
-  const isQuick = countOf(shown.packing.problem) <= MOST_CIRCLES.finishedAhead && !givenRadius(shown.asked.problem);
+  const isQuick =
+    countOf(shown.packing.problem) <= MOST_CIRCLES.finishedAhead && !givenRadius(shown.asked.problem);
   return shown.kind === 'live' && isQuick && !marker.value.resting;
 }
 
 effect(() => {
   const [shown, { busy, result }] = [scene.value, marker.value];
-  if (shown && !busy && !unmarkable.has(shown) && isDue(shown) && !(result && shown.result === result)) void mark(shown);
+  if (shown && !busy && !unmarkable.has(shown) && isDue(shown) && !(result && shown.result === result))
+    void mark(shown);
 });
 
 /** Circles of a given size have room to spare, and undecided contacts are no contacts: neither has any to draw. */

@@ -15,7 +15,10 @@ export function startProof(): void {
       api.prove(question.options),
     );
     noteStored(refusal);
-    report([{ ...proof, resumed }], sceneOf(proof.best, { ...question, problem: problemOfResult(proof.best) }));
+    report(
+      [{ ...proof, resumed }],
+      sceneOf(proof.best, { ...question, problem: problemOfResult(proof.best) }),
+    );
   });
 }
 
@@ -26,7 +29,12 @@ export async function openCertificate(file: File): Promise<void> {
   const { container, n, best } = checked;
   const asked = askedBy(problemOfResult(best));
   const results = [{ ...checked, name: file.name, certificate: new Uint8Array(await file.arrayBuffer()) }];
-  adoptAnswer({ task: 'prove', question: { ...asked, options: { container, n } }, results, scene: sceneOf(best, asked) });
+  adoptAnswer({
+    task: 'prove',
+    question: { ...asked, options: { container, n } },
+    results,
+    scene: sceneOf(best, asked),
+  });
   FORMS.prove.n.text = String(n);
 }
 

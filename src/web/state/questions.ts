@@ -28,11 +28,27 @@ export function shortSeed(): number {
   return Math.floor(Math.random() * 1e6);
 }
 
-function budgetIn({ time, chains, seed, threads }: (typeof FORMS)['search' | 'fit' | 'race' | 'range']): Pick<SolveOptions, 'seconds' | 'chains' | 'seed' | 'threads'> {
-  return { seconds: time.read(), chains: chains.read(), seed: seed.read() ?? shortSeed(), threads: threads.read() };
+function budgetIn({
+  time,
+  chains,
+  seed,
+  threads,
+}: (typeof FORMS)['search' | 'fit' | 'race' | 'range']): Pick<
+  SolveOptions,
+  'seconds' | 'chains' | 'seed' | 'threads'
+> {
+  return {
+    seconds: time.read(),
+    chains: chains.read(),
+    seed: seed.read() ?? shortSeed(),
+    threads: threads.read(),
+  };
 }
 
-function deviceIn({ backend, adapter }: (typeof FORMS)['search' | 'fit' | 'range']): Pick<SolveOptions, 'backend' | 'adapters'> {
+function deviceIn({
+  backend,
+  adapter,
+}: (typeof FORMS)['search' | 'fit' | 'range']): Pick<SolveOptions, 'backend' | 'adapters'> {
   return { backend: backend.read(), adapters: adapter.read() };
 }
 
@@ -81,7 +97,10 @@ export const READ_QUESTION: { [Name in keyof Questions]: () => Questions[Name] }
     const form = FORMS.range;
     const points = form.points.read();
     const options = { points, ...budgetIn(form), ...deviceIn(form), method: form.method.read() };
-    return { ...posed(parseProblem({ container: form.container.read(), points }), options), counts: form.range.read() };
+    return {
+      ...posed(parseProblem({ container: form.container.read(), points }), options),
+      counts: form.range.read(),
+    };
   },
   prove() {
     const { container, n, radius, time, threads } = FORMS.prove;
@@ -101,9 +120,13 @@ export const searchProblem = computed((): Problem | null => {
 
 /** The same question for the command line. */
 export function commandOf(command: 'solve' | 'fit' | 'prove', options: object): string {
-  const quoted = (value: unknown): string => (/^[\w.,:=/+-]+$/.test(String(value)) ? String(value) : `'${String(value).replaceAll("'", `'\\''`)}'`);
+  const quoted = (value: unknown): string =>
+    /^[\w.,:=/+-]+$/.test(String(value)) ? String(value) : `'${String(value).replaceAll("'", `'\\''`)}'`;
   const { n, seconds, adapters = [], ...others }: Partial<SolveOptions> = options;
-  const flags = [...Object.entries({ ...others, time: seconds && `${seconds}s` }), ...adapters.map((name) => ['adapter', name])]
+  const flags = [
+    ...Object.entries({ ...others, time: seconds && `${seconds}s` }),
+    ...adapters.map((name) => ['adapter', name]),
+  ]
     .filter(([, value]) => value !== undefined && value !== false && value !== 'auto')
     .map(([name, value]) => (value === true ? `--${name}` : `--${name} ${quoted(value)}`));
   return ['discpack', command, ...(n ? [n] : []), ...flags].join(' ');

@@ -74,5 +74,7 @@ export function raceAsText(race: TaskRun<'race'>): string {
     return `${LANE_NAMES[backend]} (${lane.result.run.adapter}): ${measures.join('; ')}`;
   });
   const { problem, options } = race.question;
-  return [`discpack race: ${problemInWords(problem)}, seed ${options.seed}`, ...lines, verdictOf(race)].join('\n');
+  return [`discpack race: ${problemInWords(problem)}, seed ${options.seed}`, ...lines, verdictOf(race)].join(
+    '\n',
+  );
 }

@@ -44,7 +44,9 @@ const TABLE_COLUMNS: Record<string, (result: Result, row: number) => unknown> = 
 
 /** As CSV, with every digit. */
 export function downloadRange({ question, results }: TaskRun<'range'>): void {
-  const rows = results.map(({ result }, row) => Object.values(TABLE_COLUMNS).map((cell) => cell(result, row)));
+  const rows = results.map(({ result }, row) =>
+    Object.values(TABLE_COLUMNS).map((cell) => cell(result, row)),
+  );
   const text = [Object.keys(TABLE_COLUMNS), ...rows].map((cells) => `${cells.join(',')}\n`).join('');
   const counts = `${results[0].result.n}-${results.at(-1)?.result.n}`;
   saveFile(`${question.problem.container.shape.kind}-${counts}.csv`, new Blob([text]));

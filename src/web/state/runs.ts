@@ -138,7 +138,8 @@ export function startRun<Name extends Task>(
   writeUrl(name, 'seed' in question.options ? question.options.seed : undefined);
   stopRun();
   newest = question;
-  const update = (changes: Partial<TaskRun>): void => record({ ...(runs.peek().latest as TaskRun), ...changes });
+  const update = (changes: Partial<TaskRun>): void =>
+    record({ ...(runs.peek().latest as TaskRun), ...changes });
   const isStopping = (): boolean => runs.peek().latest?.status === 'stopping';
   const report: Reporter<Name>['report'] = (results, shown) =>
     batch(() => {

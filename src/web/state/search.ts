@@ -10,7 +10,10 @@ import { solveAndKeep } from './solve.js';
 import { scene, sceneOf } from './stage.js';
 
 /** A packing to search on from, at the size of the container that is asked about. */
-function startIn({ container }: Problem, { problem, centers }: Packing): NonNullable<SolveOptions['from']>[number] {
+function startIn(
+  { container }: Problem,
+  { problem, centers }: Packing,
+): NonNullable<SolveOptions['from']>[number] {
   const places = toPairs(scaleAbout(centers, [0, 0], container.inradius / problem.container.inradius));
   return { centers: places, ...(isOfPoints(problem) && { points: places }) };
 }
@@ -18,7 +21,10 @@ function startIn({ container }: Problem, { problem, centers }: Packing): NonNull
 function search(starts?: Packing[]): void {
   startRun('search', async (question, { report }) => {
     // With the same seed, searching on would repeat the chains that have already run.
-    const onward = starts && { seed: shortSeed(), from: starts.map((start) => startIn(question.problem, start)) };
+    const onward = starts && {
+      seed: shortSeed(),
+      from: starts.map((start) => startIn(question.problem, start)),
+    };
     const found = await solveAndKeep('search', question, { ...question.options, ...onward });
     report([{ ...found, ...(onward && { continued: true }) }], sceneOf(found.result, question));
   });

@@ -56,7 +56,8 @@ function pathOf(all: Step['loops']): string {
         const [x, y] = at.map(text);
         if (bulge === 0) return { x, y };
         const next = loop[(k + 1) % loop.length].at;
-        const radius = (Math.hypot(next[0] - at[0], next[1] - at[1]) * (1 + bulge ** 2)) / (4 * Math.abs(bulge));
+        const radius =
+          (Math.hypot(next[0] - at[0], next[1] - at[1]) * (1 + bulge ** 2)) / (4 * Math.abs(bulge));
         return { x, y, arc: { radius: text(radius), large: Math.abs(bulge) > 1, anticlockwise: bulge > 0 } };
       }),
     ),
@@ -86,7 +87,10 @@ function around({ minX, minY, maxX, maxY }: Bounds): Bounds {
 }
 
 export function openBoard(origin: Container): void {
-  if (board.peek()?.origin.spelling === origin.spelling) return change({ open: true });
+  if (board.peek()?.origin.spelling === origin.spelling) {
+    change({ open: true });
+    return;
+  }
   const drawn = drawOutline<SketchCorner[]>(origin, {
     circle: ([x, y], r) =>
       [[x + r, y] as const, [x, y + r] as const, [x - r, y] as const, [x, y - r] as const].map((at) => ({
@@ -195,7 +199,11 @@ export function stepThroughSketch(direction: number): void {
   if (next) change({ ...next, gesture: undefined, [from]: now[from].slice(0, -1), [to]: [...now[to], here] });
 }
 
-export function changeCorner({ loop, corner }: Handle, changes: Partial<SketchCorner>, gesture?: unknown): void {
+export function changeCorner(
+  { loop, corner }: Handle,
+  changes: Partial<SketchCorner>,
+  gesture?: unknown,
+): void {
   const corners = loops.value[loop];
   edit({ loops: loops.value.with(loop, corners.with(corner, { ...corners[corner], ...changes })) }, gesture);
 }
@@ -222,8 +230,14 @@ export function addCorner(): void {
   const { loop, corner } = (board.value as Board).chosen;
   const corners = loops.value[loop];
   const bulge = Math.tan(Math.atan(corners[corner].bulge) / 2);
-  const halves = [{ ...corners[corner], bulge }, { at: middleOfSide(corners, corner), bulge }];
-  edit({ loops: loops.value.with(loop, corners.toSpliced(corner, 1, ...halves)), chosen: { loop, corner: corner + 1 } });
+  const halves = [
+    { ...corners[corner], bulge },
+    { at: middleOfSide(corners, corner), bulge },
+  ];
+  edit({
+    loops: loops.value.with(loop, corners.toSpliced(corner, 1, ...halves)),
+    chosen: { loop, corner: corner + 1 },
+  });
 }
 
 export function whyCornerStays(): string | null {
@@ -237,7 +251,11 @@ export function removeCorner(): void {
   const { loop, corner } = (board.value as Board).chosen;
   const corners = loops.value[loop];
   if (corners.length <= 3) edit({ loops: loops.value.toSpliced(loop, 1), chosen: { loop: 0, corner: 0 } });
-  else edit({ loops: loops.value.with(loop, corners.toSpliced(corner, 1)), chosen: { loop, corner: Math.max(0, corner - 1) } });
+  else
+    edit({
+      loops: loops.value.with(loop, corners.toSpliced(corner, 1)),
+      chosen: { loop, corner: Math.max(0, corner - 1) },
+    });
 }
 
 /** A square hole, where there is the most room. */

@@ -16,7 +16,10 @@ const ALLOWANCE = 1 + 1e-12;
 /** The search may place circles for points, and works at the size of the container as it was given. */
 function asAsked(asked: Problem, best: NonNullable<Progress['best']>): Packing {
   const [problem, wanted] = [withKind(asked, { radius: undefined }), givenRadius(asked)];
-  const radius = isOfPoints(asked) && best.separation !== null ? radiusAtSeparation(problem, best.separation) : best.radius;
+  const radius =
+    isOfPoints(asked) && best.separation !== null
+      ? radiusAtSeparation(problem, best.separation)
+      : best.radius;
   const centers = scaleAbout(fromPairs(best.centers), problem.container.center, radius / best.radius);
   if (!wanted) return { problem, radius, centers };
   const factor = (ALLOWANCE * (wanted + lengthOf(problem.gap) / 2)) / radius;

@@ -9,7 +9,7 @@ import { packingOfResult } from '../../result/stored.js';
 import { type View, wholeView } from '../draw/camera.js';
 import { overlapsOf } from '../gaps.js';
 import { isFit } from '../storage-key.js';
-import { type ContainerChoice, chosenContainer, containerChoice } from './container.js';
+import { type ContainerChoice, chosenContainer, containerChoice, isSuperseded } from './container.js';
 
 /** A question's problem, and its container as the user gave it. */
 export interface Asked {
@@ -47,7 +47,14 @@ interface StageState {
 
 const UNDO_DEPTH = 200;
 
-const stage = signal<StageState>({ scene: null, past: [], future: [], following: false, editing: false, selected: null });
+const stage = signal<StageState>({
+  scene: null,
+  past: [],
+  future: [],
+  following: false,
+  editing: false,
+  selected: null,
+});
 /** Apart from the rest, since it changes with every move of a finger. */
 export const view = signal<View>({ center: [0, 0], zoom: 1 });
 
@@ -57,7 +64,9 @@ export const editing = computed(() => stage.value.editing);
 export const following = computed(() => stage.value.following);
 export const canUndo = computed(() => stage.value.past.length > 0);
 export const canRedo = computed(() => stage.value.future.length > 0);
-export const overlaps = computed(() => (scene.value?.kind === 'draft' ? overlapsOf(scene.value.packing) : []));
+export const overlaps = computed(() =>
+  scene.value?.kind === 'draft' ? overlapsOf(scene.value.packing) : [],
+);
 
 function change(changes: Partial<StageState>): void {
   stage.value = { ...stage.peek(), ...changes };
@@ -85,7 +94,8 @@ export function replaceScene(next: Scene): void {
   const previous = stage.peek().scene?.packing.problem;
   const { problem } = next.packing;
   batch(() => {
-    if (previous?.container.spelling !== problem.container.spelling) view.value = wholeView(problem.container);
+    if (previous?.container.spelling !== problem.container.spelling)
+      view.value = wholeView(problem.container);
     change({ scene: next, ...(previous && countOf(previous) !== countOf(problem) && { selected: null }) });
   });
 }
@@ -116,7 +126,7 @@ export function chooseContainer(choice: ContainerChoice): void {
     containerChoice.value = choice;
     const [container, shown] = [chosenContainer.peek(), stage.peek().scene];
     if (typeof container === 'string') return;
-    const isShown = shown?.asked.problem.container.spelling === container.spelling;
+    const isShown = shown && !isSuperseded(shown.asked.container);
     if (!isShown) commitScene(emptyScene(container, choice));
     else if (shown.kind === 'empty') replaceScene(emptyScene(container, choice));
   });

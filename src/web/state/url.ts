@@ -35,7 +35,8 @@ export function readUrl(): boolean {
     // Earlier releases wrote a gap of 0 into links for points.
     if (!isUsed && !(name === 'gap' && values.gap === '0'))
       faults.push(`the link’s ${quote(name)} was not used: ${whyUnused(name, task.value)}`);
-    else if (all.size > 1) faults.push(`the link gives ${quote(name)} more than once, and the first was used`);
+    else if (all.size > 1)
+      faults.push(`the link gives ${quote(name)} more than once, and the first was used`);
   }
   linkFaults.value = faults;
   return isTask;
@@ -43,7 +44,10 @@ export function readUrl(): boolean {
 
 /** Makes the URL repeat the run that is starting. */
 export function writeUrl(name: Task, seed?: number): void {
-  const [query, fragment] = [new URLSearchParams(name === 'search' ? {} : { task: name }), new URLSearchParams()];
+  const [query, fragment] = [
+    new URLSearchParams(name === 'search' ? {} : { task: name }),
+    new URLSearchParams(),
+  ];
   for (const [key, { text, initial }] of Object.entries(fieldsInUse(name))) {
     const value = text.trim();
     // A link must mean the same if the starting values change, so only "no choice made" is left out.

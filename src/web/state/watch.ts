@@ -1,15 +1,14 @@
 // The progress of the latest run, for the gauges and the charts.
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { Remote } from 'comlink';
 import type { Progress } from '../../library/exports.js';
 import { searcher } from '../workers/connections.js';
 import type { News, SearchApi } from '../workers/search.worker.js';
-import type { Task } from './forms.js';
 import { isSuperseded } from './container.js';
+import type { Task } from './forms.js';
 import { task } from './forms.js';
 import type { Asked } from './stage.js';
 import { clearWall, offerChains } from './wall.js';
-import { computed } from '@preact/signals';
 
 const POLL_MS = 250;
 /** Optima that agree to this many digits are counted together. */
@@ -33,7 +32,10 @@ export const liveInView = computed(() => {
   return latest?.task === task.value && !isSuperseded(latest.asked.container) ? latest : null;
 });
 
-function absorb(before: Live, { device = before.device, progress, proof = before.proof, optima }: News): Live {
+function absorb(
+  before: Live,
+  { device = before.device, progress, proof = before.proof, optima }: News,
+): Live {
   let { climb } = before;
   if (progress?.best) {
     const radius = Math.max(progress.best.radius, climb.at(-1)?.radius ?? 0);

@@ -38,7 +38,12 @@ export async function writeBackup(runningKey?: string): Promise<BackupReport & {
   const shelves = await Promise.all((await shelfKeys()).map((key) => readShelf(key, key === runningKey)));
   const results = shelves.flatMap((shelf) => shelf.results);
   const proofs = (await keptProofs()).flatMap(({ question, certificate }) =>
-    certificate ? { ...question, certificate: btoa(Array.from(certificate, (byte) => String.fromCharCode(byte)).join('')) } : [],
+    certificate
+      ? {
+          ...question,
+          certificate: btoa(Array.from(certificate, (byte) => String.fromCharCode(byte)).join('')),
+        }
+      : [],
   );
   const list = (items: object[]): string => `[\n${items.map((each) => JSON.stringify(each)).join(',\n')}\n]`;
   const more = proofs.length > 0 ? `,"proofs":${list(proofs)}` : '';
@@ -46,7 +51,11 @@ export async function writeBackup(runningKey?: string): Promise<BackupReport & {
   const saved = `saved ${counted(results.length, 'packing')}${andProofs(proofs.length)}`;
   const unread = shelves.filter(({ results, refusal }) => refusal && results.length === 0).length;
   return unread > 0
-    ? { contents, kind: 'error', text: `${saved}, but could not read what is kept for ${counted(unread, 'problem')}` }
+    ? {
+        contents,
+        kind: 'error',
+        text: `${saved}, but could not read what is kept for ${counted(unread, 'problem')}`,
+      }
     : { contents, kind: 'note', text: `${saved}; drop the file on this page to bring them back` };
 }
 
@@ -97,7 +106,8 @@ export async function restoreBackup(file: File): Promise<BackupReport> {
   const what = `${counted(results.length, 'packing')} for ${counted(shelves.size, 'problem')}${andProofs(proofs.length)}`;
   const invalid = backup.results.length + (backup.proofs?.length ?? 0) - results.length - proofs.length;
   const refused = invalid > 0 ? `, and refused ${invalid} as invalid` : '';
-  if (refusals.length === 0) return { kind: invalid > 0 ? 'error' : 'note', text: `took in ${what}${refused}` };
+  if (refusals.length === 0)
+    return { kind: invalid > 0 ? 'error' : 'note', text: `took in ${what}${refused}` };
   return {
     kind: 'error',
     text: `read ${what}${refused}, but this browser would not store ${refusals.length} of those problems (${refusals[0]}); keep the file`,

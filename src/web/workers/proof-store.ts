@@ -29,7 +29,8 @@ function keyOfProof({ container, n, radius }: KeptProof['question']): string {
 /** Throws for anything but a proof of this version, so that it is never written over. */
 export async function readProof(question: KeptProof['question']): Promise<KeptProof | undefined> {
   const kept = await get<KeptProof>(keyOfProof(question), database);
-  if (kept && kept.version !== VERSION) throw new Error('a newer discpack stored this proof; reload the page');
+  if (kept && kept.version !== VERSION)
+    throw new Error('a newer discpack stored this proof; reload the page');
   return kept;
 }
 

@@ -1,9 +1,21 @@
 // The library's `solve`, `fit` and `prove`, with news of them for the page.
 import { expose } from 'comlink';
 import type { ChainSample } from '../../chain/replay.js';
-import type { FitOptions, FitResult, Progress, ProveOptions, SolveOptions, SolveResult } from '../../library/exports.js';
+import type {
+  FitOptions,
+  FitResult,
+  Progress,
+  ProveOptions,
+  SolveOptions,
+  SolveResult,
+} from '../../library/exports.js';
 import { fitWith, type OpenSolver, solveWith } from '../../library/searching.js';
-import { closeKeptSolver, type DeviceInUse, keptSolver, reportOnDevices } from '../../platform/browser/kept-solver.js';
+import {
+  closeKeptSolver,
+  type DeviceInUse,
+  keptSolver,
+  reportOnDevices,
+} from '../../platform/browser/kept-solver.js';
 import type { ProofOutcome } from './proving.js';
 
 /** What has happened since the page last asked. The page asks, so that a fast search cannot flood it. */
@@ -65,7 +77,8 @@ const api = {
   solve: (options: SolveOptions): Promise<SolveResult> =>
     watched((open, hooks) => solveWith(open, { ...options, ...hooks })),
 
-  fit: (options: FitOptions): Promise<FitResult> => watched((open, hooks) => fitWith(open, { ...options, ...hooks })),
+  fit: (options: FitOptions): Promise<FitResult> =>
+    watched((open, hooks) => fitWith(open, { ...options, ...hooks })),
 
   /** What `fit` answers when it is stopped before it searches. */
   fitAtOnce: (options: FitOptions): Promise<FitResult> =>

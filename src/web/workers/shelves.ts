@@ -68,7 +68,11 @@ function unfinishedOn(key: string, { unfinished }: Shelf): Packing | undefined {
   if (!unfinished) return undefined;
   const problem = withKind(problemAtKey(key), { radius: undefined });
   const container = unfinished.container ? parseContainer(unfinished.container) : problem.container;
-  return { problem: { ...problem, container }, radius: unfinished.radius, centers: fromPairs(unfinished.centers) };
+  return {
+    problem: { ...problem, container },
+    radius: unfinished.radius,
+    centers: fromPairs(unfinished.centers),
+  };
 }
 
 function meritInPlace(packing?: Packing): number {
@@ -79,7 +83,11 @@ function meritInPlace(packing?: Packing): number {
 async function changeShelf(key: string, change: (shelf: Shelf) => Shelf): Promise<Shelved> {
   let changed: Shelf | undefined;
   try {
-    await update<Shelf>(key, (stored) => (changed = change(withResults(checked(stored), memory.get(key)))), database);
+    await update<Shelf>(
+      key,
+      (stored) => (changed = change(withResults(checked(stored), memory.get(key)))),
+      database,
+    );
     memory.delete(key);
     return { results: changed?.results ?? [] };
   } catch (error) {
@@ -89,7 +97,11 @@ async function changeShelf(key: string, change: (shelf: Shelf) => Shelf): Promis
   }
 }
 
-export function shelve(key: string, found: Result[], { unfinished, rough }: Superseded = {}): Promise<Shelved> {
+export function shelve(
+  key: string,
+  found: Result[],
+  { unfinished, rough }: Superseded = {},
+): Promise<Shelved> {
   const settled = Math.max(meritInPlace(unfinished), ...found.map(meritOf));
   const roughCenters = rough && meritOf(rough) <= settled && String(rough.centers);
   const isRough = ({ radius, centers }: Result): boolean =>
@@ -105,7 +117,11 @@ export function shelve(key: string, found: Result[], { unfinished, rough }: Supe
 export function shelveUnfinished(key: string, packing: Packing): Promise<Shelved> {
   const { spelling } = packing.problem.container;
   const scaled = spelling !== problemAtKey(key).container.spelling;
-  const unfinished = { radius: packing.radius, centers: toPairs(packing.centers), ...(scaled && { container: spelling }) };
+  const unfinished = {
+    radius: packing.radius,
+    centers: toPairs(packing.centers),
+    ...(scaled && { container: spelling }),
+  };
   return changeShelf(key, (shelf) => {
     const best = Math.max(...shelf.results.map(meritOf), meritInPlace(unfinishedOn(key, shelf)));
     return meritInPlace(packing) > best ? { ...shelf, unfinished } : shelf;

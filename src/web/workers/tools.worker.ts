@@ -3,7 +3,7 @@ import { expose } from 'comlink';
 import { messageOf } from '../../errors.js';
 import { analyze, check, parseOutline, polish, type Result, serialize } from '../../library/exports.js';
 import { resultInPlace, roughResult, stressesOf } from '../../library/in-place.js';
-import type { AsWritten } from '../../library/opening.js';
+import type * as Opening from '../../library/opening.js';
 import type { VerifyOptions } from '../../library/reading.js';
 import type { BackupReport } from './backup.js';
 import { polishByHand } from './polishing.js';
@@ -13,16 +13,24 @@ import { deleteShelf, readShelf, shelfKeys, shelve, shelveUnfinished } from './s
 export type DrawingOptions = Omit<Parameters<typeof parseOutline>[1], 'name'>;
 
 /** A drawing that makes no container may still have layers to choose among. */
-export type DrawingRead = Partial<Awaited<ReturnType<typeof parseOutline>>> & { error?: string };
+export type DrawingRead = Partial<Awaited<ReturnType<typeof parseOutline>>> & {
+  error?: string;
+  taken?: string[];
+};
 
 export type FileKind = 'backup' | 'outline' | 'packing';
 
 export interface Inventory {
-  shelves: { key: string; count: number; best?: Pick<Result, 'n' | 'radius' | 'separation'>; refusal?: string }[];
+  shelves: {
+    key: string;
+    count: number;
+    best?: Pick<Result, 'n' | 'radius' | 'separation'>;
+    refusal?: string;
+  }[];
   proofs: (Pick<KeptProof, 'question' | 'verdict'> & { unfinished: boolean })[];
 }
 
-const opening = (): Promise<typeof import('../../library/opening.js')> => import('../../library/opening.js');
+const opening = (): Promise<typeof Opening> => import('../../library/opening.js');
 const bytesOf = async (file: File): Promise<ArrayBuffer> => (await opening()).bytesOfBlob(file);
 
 const api = {
@@ -48,7 +56,7 @@ const api = {
     return { kind, either: mayBeEither(file.name) };
   },
 
-  openPacking: async (file: File, options: VerifyOptions): Promise<AsWritten> =>
+  openPacking: async (file: File, options: VerifyOptions): Promise<Opening.AsWritten> =>
     (await opening()).openAsWritten(await bytesOf(file), { ...options, name: file.name }),
 
   /** A diameter judges a file, but would have `polish` scale its container. */
@@ -66,7 +74,8 @@ const api = {
 
   writeBackup: async (runningKey?: string): Promise<BackupReport & { contents: Blob }> =>
     (await import('./backup.js')).writeBackup(runningKey),
-  restoreBackup: async (file: File): Promise<BackupReport> => (await import('./backup.js')).restoreBackup(file),
+  restoreBackup: async (file: File): Promise<BackupReport> =>
+    (await import('./backup.js')).restoreBackup(file),
 
   certificateOf: async (question: KeptProof['question']): Promise<Uint8Array | undefined> =>
     (await readProof(question))?.certificate,
@@ -78,7 +87,11 @@ const api = {
       const [best] = results.map(({ n, radius, separation }) => ({ n, radius, separation }));
       if (best || refusal) shelves.push({ key, count: results.length, best, refusal });
     }
-    const proofs = (await keptProofs()).map(({ question, verdict, work }) => ({ question, verdict, unfinished: Boolean(work) }));
+    const proofs = (await keptProofs()).map(({ question, verdict, work }) => ({
+      question,
+      verdict,
+      unfinished: Boolean(work),
+    }));
     return { shelves, proofs };
   },
 };
