@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { BackendError, messageOf, naming } from '../errors.js';
-import { isField } from '../formats/svg.js';
 import { formatOfPath, noCirclesForPck, serialize, toJson } from '../formats/write.js';
 import { parseContainer } from '../geometry/parse-container.js';
+import { remarkOnFile } from '../library/writing.js';
 import { checkWritable, readInputFile, writeAtomic } from '../platform/node/files.js';
 import { parseProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/problem.js';
@@ -75,9 +75,7 @@ export async function prepareOutput(flags: OutputFlags): Promise<Emit> {
         );
         const remarks = [
           asCircles && result.points && 'with the centres of circles and not the points',
-          format === 'svg' &&
-            isField(parseContainer(result.container)) &&
-            'scaled to fit a screen; a .dxf keeps the true size',
+          remarkOnFile(result, format),
         ];
         notice([`Wrote ${path}`, ...remarks.filter(Boolean)].join(', '));
       } catch (error) {

@@ -25,7 +25,7 @@ export function answerInWords(result: Result, asked: Problem): string | undefine
 }
 
 /** The result's container, which is a scaled copy of `asked`. It is rounded up, so that it still holds the packing. */
-export function neededInWords(result: Result, asked: Container): string {
+export function neededInWords(result: Pick<Result, 'container' | 'unit'>, asked: Container): string {
   const needed = parseContainer(result.container);
   const unit = result.unit ? ` ${result.unit}` : '';
   const name = containerInWords(needed);

@@ -1,6 +1,6 @@
 // Packings and questions in plain words.
 import { boundsOf } from '../geometry/boundary.js';
-import { type Container, containerInWords, shapeKindOf } from '../geometry/container.js';
+import { type Container, containerInWords } from '../geometry/container.js';
 import type { Result } from '../library/exports.js';
 import type { Packing } from '../problem/packing.js';
 import { countOf, type Problem } from '../problem/problem.js';
@@ -55,20 +55,9 @@ export function publishedBadge(packing: Packing): Badge | null {
     : { text: `△ ${share(gain)} above`, tone: 'good', title };
 }
 
-export function extentInWords(container: Container): string {
+export function extentInWords(container: Container, significant = 6): string {
   const { minX, minY, maxX, maxY } = boundsOf(container);
-  return withUnit(`${trimmed(maxX - minX, 6)} × ${trimmed(maxY - minY, 6)}`, container);
-}
-
-/** Such as "a side of 33.7372 mm", for a scaled copy of the container `asked`. */
-export function neededSize(container: Container, asked: Container, significant = 12): string {
-  const print = (length: number): string => trimmed(length, significant);
-  const words = shapeKindOf(container).sizeInWords(
-    container.shape,
-    print,
-    container.inradius / asked.inradius,
-  );
-  return /\d$/.test(words) ? withUnit(words, container) : `${words}: ${extentInWords(container)}`;
+  return withUnit(`${trimmed(maxX - minX, significant)} × ${trimmed(maxY - minY, significant)}`, container);
 }
 
 /** Such as "circles of diameter 95 mm in a rectangle (600 × 400 mm), gap 3 mm". */

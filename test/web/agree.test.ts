@@ -15,24 +15,32 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const BUDGET = { seed: 7, chains: 24, backend: 'cpu', threads: 1 };
 const QUESTIONS = [
   ['solve', { n: 13, container: 'triangle', top: 3 }],
-  ['solve', { n: 7, container: 'square', diameter: '10mm', gap: '1/8 in', margin: '2mm', top: 2 }],
+  ['solve', { n: 7, container: 'square', diameter: '10mm', gap: '1 1/2 mm', margin: '2mm', top: 2 }],
   ['solve', { n: 5, container: 'l-shape', points: true, top: 1 }],
   ['fit', { container: 'circle:d=100mm', diameter: '22mm', gap: '1mm', margin: '2mm' }],
-  ['fit', { container: 'docs/images/plate.svg', points: true, spacing: '40mm', layout: 'hexagonal' }],
+  ['fit', { container: 'test/fixtures/app/tray.svg', points: true, spacing: '40mm', layout: 'hexagonal' }],
 ];
 const FILES = ['test/fixtures/app/shifted-sheet.json', 'test/fixtures/app/rough.csv'];
 
-const withoutClock = (text) =>
-  JSON.parse(text, (name, value) => (/seconds/i.test(name) ? undefined : value));
+const withoutClock = (text) => JSON.parse(text, (name, value) => (/seconds/i.test(name) ? undefined : value));
 const fileAt = (path) => ({ name: basename(path), buffer: readFileSync(path) });
 const flagsOf = (options) =>
-  Object.entries(options).flatMap(([name, value]) => (value === true ? `--${name}` : [`--${name}`, String(value)]));
+  Object.entries(options).flatMap(([name, value]) =>
+    value === true ? `--${name}` : [`--${name}`, String(value)],
+  );
 
 async function askTheApp(page, command, { container, spacing, ...options }) {
   const isFile = container.endsWith('.svg');
-  const link = { task: command === 'fit' ? 'fit' : 'search', ...options, ...BUDGET, ...(spacing && { diameter: spacing }) };
+  const link = {
+    task: command === 'fit' ? 'fit' : 'search',
+    ...options,
+    ...BUDGET,
+    ...(spacing && { diameter: spacing }),
+  };
   // An empty container keeps it from starting.
-  await page.goto(new URL(`?${new URLSearchParams({ ...link, container: isFile ? '' : container })}`, page.url()).href);
+  await page.goto(
+    new URL(`?${new URLSearchParams({ ...link, container: isFile ? '' : container })}`, page.url()).href,
+  );
   if (isFile) {
     await upload(page, fileAt(container));
     await page.locator('.drawing').waitFor();
@@ -44,22 +52,29 @@ async function askTheApp(page, command, { container, spacing, ...options }) {
 
 test.each(QUESTIONS)('%s %j', async (command, question) => {
   const { n, ...options } = { ...question, ...BUDGET };
-  const outs = ['csv', 'svg', 'json'].map((format) => [format, join(folder, `answer.${format}`)]);
+  const outs = ['svg', 'json'].map((format) => [format, join(folder, `answer.${format}`)]);
   const page = await open('n=0', { permissions: ['clipboard-read', 'clipboard-write'] });
   const { container } = question.container.endsWith('.svg')
     ? await discpack.parseOutline(readFileSync(question.container), { name: question.container })
     : question;
   const [copied, fromLibrary] = await Promise.all([
     askTheApp(page, command, question),
-    discpack[command]({ ...question, ...BUDGET, container }),
-    succeed([command, ...(n ? [String(n)] : []), ...flagsOf(options), ...outs.flatMap(([, path]) => ['--out', path])]),
+    (command === 'fit' ? discpack.fit : discpack.solve)({ ...question, ...BUDGET, container }),
+    succeed([
+      command,
+      ...(n ? [String(n)] : []),
+      ...flagsOf(options),
+      ...outs.flatMap(([, path]) => ['--out', path]),
+    ]),
   ]);
   expectValid(fromLibrary);
   for (const [format, path] of outs) {
     const comparable = format === 'json' ? withoutClock : String;
     const expected = comparable(readFileSync(path, 'utf8'));
     expect(comparable(await discpack.serialize(fromLibrary, format)), `library, ${format}`).toEqual(expected);
-    expect(comparable((await download(page, format.toUpperCase())).buffer), `app, ${format}`).toEqual(expected);
+    expect(comparable((await download(page, format.toUpperCase())).buffer), `app, ${format}`).toEqual(
+      expected,
+    );
   }
   const words = copied.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''));
   const wanted = ['discpack', command, ...(n ? [String(n)] : []), ...flagsOf({ ...options, container })];
@@ -68,10 +83,17 @@ test.each(QUESTIONS)('%s %j', async (command, question) => {
 
 test.each(FILES)('verify and polish %s', async (path) => {
   const file = fileAt(path);
-  const printed = async (command) => JSON.parse((await start([command, path, '--json']).done).stdout);
-  const [page, verified, { inferred, ...polished }] = await Promise.all([open('n=0'), printed('verify'), printed('polish')]);
+  const printed = async (command) => JSON.parse((await start([command, path, '--json']).ended).stdout);
+  const [page, verified, { inferred, ...polished }] = await Promise.all([
+    open('n=0'),
+    printed('verify'),
+    printed('polish'),
+  ]);
   expect(await discpack.verify(file.buffer, { name: file.name })).toEqual(verified);
-  expect(await discpack.polish(file.buffer, { name: file.name })).toEqual({ ...polished, ...(inferred && { inferred }) });
+  expect(await discpack.polish(file.buffer, { name: file.name })).toEqual({
+    ...polished,
+    ...(inferred && { inferred }),
+  });
 
   await upload(page, file);
   await says(page, verified.verdict, verified.valid ? '.files [role=status]' : '.files [role=alert]');

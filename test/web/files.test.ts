@@ -1,6 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { button, download, drop, field, finished, headline, says, shownResult, shownValue, upload, useApp } from './page.js';
+import {
+  button,
+  download,
+  drop,
+  field,
+  finished,
+  headline,
+  says,
+  shownResult,
+  shownValue,
+  upload,
+  useApp,
+} from './page.js';
 
 const open = useApp({ webgpu: false });
 const fileMessage = (page, text) => page.locator('.files .message', { hasText: text }).waitFor();
@@ -48,10 +60,19 @@ test('a bad file gets a message, as text, and a dropped one with overlaps can be
 });
 
 test('a saved fit opens as written, and one that crosses its edge is invalid', async () => {
-  const page = await open('task=fit&container=rectangle:600x400mm&diameter=95&gap=3&margin=10&seed=1&chains=8');
+  const page = await open(
+    'task=fit&container=rectangle:600x400mm&diameter=95&gap=3&margin=10&seed=1&chains=8',
+  );
   await page.locator('.answer').waitFor();
-  const [json, csv, dxf] = [await download(page, 'JSON'), await download(page, 'CSV'), await download(page, 'DXF')];
-  const radiiIn = ({ buffer }) => new Set([...String(buffer).matchAll(/^AcDbCircle\n(?:.*\n.*\n)*?40\n(.*)/gm)].map(([, radius]) => radius));
+  const [json, csv, dxf] = [
+    await download(page, 'JSON'),
+    await download(page, 'CSV'),
+    await download(page, 'DXF'),
+  ];
+  const radiiIn = ({ buffer }) =>
+    new Set(
+      [...String(buffer).matchAll(/^AcDbCircle\n(?:.*\n.*\n)*?40\n(.*)/gm)].map(([, radius]) => radius),
+    );
   expect(radiiIn(dxf)).toEqual(new Set(['47.5']));
   for (const file of [csv, json]) {
     await upload(page, file);
@@ -62,7 +83,11 @@ test('a saved fit opens as written, and one that crosses its edge is invalid', a
   expect(String((await download(page, 'JSON')).buffer)).toBe(String(json.buffer));
 
   await upload(page, { name: 'shifted.json', buffer: readFileSync('test/fixtures/app/shifted-sheet.json') });
-  await says(page, /Invalid: at radius 47.5, circle \d+ .* crosses wall/, '.files [role=alert]');
+  await says(
+    page,
+    /Invalid: at radius 47.5, circle \d+ .* crosses the margin of 10 at wall 1/,
+    '.files [role=alert]',
+  );
   await headline(page, 'Invalid as written');
   await headline(page, 'diameter 95 mm');
   await download(page, 'DXF');
@@ -76,7 +101,12 @@ test('a dropped file is read as what it holds, and a drawing’s layers are tick
   await button(page, 'Read it as a packing instead').click();
   await page.getByText('Options for this file').waitFor();
 
-  const ring = [[10, 50], [10.001, 50], [10.001, 50.001], [10, 50]];
+  const ring = [
+    [10, 50],
+    [10.001, 50],
+    [10.001, 50.001],
+    [10, 50],
+  ];
   await drop(page, 'field.json', JSON.stringify({ type: 'Polygon', coordinates: [ring] }));
   await headline(page, /an outline of 3 pieces 71\.\d+ × 111\.\d+ m/);
   await drop(page, 'part.dwg', 'AC1032\0\0\0\0');

@@ -1,7 +1,19 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
 import { expectValid } from '../valid.js';
-import { button, download, finished, headline, says, shownResult, shownValue, stored, upload, useApp, field } from './page.js';
+import {
+  button,
+  download,
+  field,
+  finished,
+  headline,
+  says,
+  shownResult,
+  shownValue,
+  stored,
+  upload,
+  useApp,
+} from './page.js';
 
 const open = useApp({ webgpu: false });
 const fileMessage = (page, text) => page.locator('.files .message', { hasText: text }).waitFor();
@@ -100,7 +112,10 @@ test('a restore that storage refuses says so', async () => {
   const page = await open('n=3&seed=1&chains=16');
   await finished(page);
   await stored(page, 'triangle 8', { version: 2 });
-  await upload(page, { name: 'kept.json', buffer: await readFile('test/fixtures/release-2/backups/plain.json') });
+  await upload(page, {
+    name: 'kept.json',
+    buffer: await readFile('test/fixtures/release-2/backups/plain.json'),
+  });
   await says(page, 'this browser would not store 1 of those problems', '.files [role=alert]');
 });
 
@@ -117,7 +132,10 @@ test('what is kept is listed, to open, download or delete, from a stored copy of
     await new Promise((resolve) => request.addEventListener('success', resolve));
     const store = request.result.transaction('proofs', 'readwrite').objectStore('proofs');
     for (const [key, proof] of Object.entries(proofs))
-      store.put({ ...proof, ...(proof.certificate && { certificate: Uint8Array.from(proof.certificate) }) }, key);
+      store.put(
+        { ...proof, ...(proof.certificate && { certificate: Uint8Array.from(proof.certificate) }) },
+        key,
+      );
   }, proofs);
   await button(page, 'Hide the list').click();
   await button(page, 'List all').click();
@@ -138,7 +156,10 @@ test('what is kept is listed, to open, download or delete, from a stored copy of
 
   const sized = entry('5 circles of diameter 10 mm in a square (scaled to fit)');
   const [best, ...alternatives] = shelves['square:1mm 5 size 10.0000000000'].results;
-  expect(JSON.parse((await download(page, button(sized, 'Download'))).buffer)).toEqual({ ...best, alternatives });
+  expect(JSON.parse((await download(page, button(sized, 'Download'))).buffer)).toEqual({
+    ...best,
+    alternatives,
+  });
   for (const doomed of [sized, entry('proved optimal')]) {
     await button(doomed, 'Delete').click();
     await button(doomed, 'Delete for good').click();

@@ -42,7 +42,10 @@ test('a bad link goes offline too, behind a host that redirects, fails once, and
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => server.close().closeAllConnections());
-  const page = await open('n=0', { url: `http://127.0.0.1:${server.address().port}/`, serviceWorkers: 'allow' });
+  const page = await open('n=0', {
+    url: `http://127.0.0.1:${server.address().port}/`,
+    serviceWorkers: 'allow',
+  });
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   expect(failures).toBe(2);
   isDown = true;

@@ -28,7 +28,7 @@ export function useApp({ webgpu }) {
   return async (query, { url = `${site.url}web/`, ...options } = {}) => {
     const viewport = { width: 1280, height: 800 };
     const context = await browser.newContext({ viewport, serviceWorkers: 'block', ...options });
-    context.setDefaultTimeout(90_000);
+    context.setDefaultTimeout(Number(process.env.TMO ?? 90_000));
     context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     context.on('weberror', (error) => faults.push(error.error().message));
     context.on('request', (request) => {
@@ -65,7 +65,10 @@ const downloadTimes = new WeakMap();
 export async function download(page, format) {
   const times = downloadTimes.get(page) ?? [];
   await page.waitForTimeout(Math.max(0, (times.at(-9) ?? 0) + 1100 - Date.now()));
-  const [file] = await Promise.all([page.waitForEvent('download'), (format.click ? format : button(page, format)).click()]);
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    (format.click ? format : button(page, format)).click(),
+  ]);
   downloadTimes.set(page, [...times, Date.now()]);
   return { name: file.suggestedFilename(), buffer: await readFile(await file.path()) };
 }

@@ -41,7 +41,8 @@ test('at 1280 px nothing is clipped, disabled buttons say why, and keys work aft
   await headline(page, '26 circles');
   await says(page, /Radius\s*[\d.]+ mm/, '.details');
   await page.getByText('What the words mean').click();
-  for (const word of ['Separation.', 'Rattler.', 'Chain.', 'Below the published value.']) await says(page, word, '.glossary');
+  for (const word of ['Separation.', 'Rattler.', 'Chain.', 'Below the published value.'])
+    await says(page, word, '.glossary');
 });
 
 test('on a phone, progress and Stop are on the first screen, and a tapped tile comes into view', async () => {

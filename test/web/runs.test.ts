@@ -2,17 +2,32 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { expectValid } from '../valid.js';
-import { button, download, field, finished, headline, says, shownResult, stored, upload, useApp, visit } from './page.js';
+import {
+  button,
+  download,
+  field,
+  finished,
+  headline,
+  says,
+  shownResult,
+  stored,
+  upload,
+  useApp,
+  visit,
+} from './page.js';
 
 const open = useApp({ webgpu: false });
 const ENDLESS = 'seed=1&chains=1000000000';
 
 test('a search for the smallest container shows its size, and ranks the gallery by it', async () => {
   const page = await open('container=square&n=10&diameter=10mm&seed=1&chains=128&top=3');
-  await headline(page, 'a side of 33.7372076');
-  await says(page, 'They need a side of 33.7372 mm');
+  await headline(page, 'a square with a side of 33.7373 mm');
+  await says(page, '33.737208 × 33.737208 mm', '.details');
   const tiles = page.locator('.gallery .tile');
-  expect(await tiles.locator('strong').allInnerTexts()).toEqual(['best', ...Array(2).fill(expect.stringMatching(/% larger$/))]);
+  expect(await tiles.locator('strong').allInnerTexts()).toEqual([
+    'best',
+    ...Array(2).fill(expect.stringMatching(/% larger$/)),
+  ]);
   await tiles.nth(1).click();
   await tiles.nth(1).and(page.locator('[aria-pressed=true]')).waitFor();
   expect(await tiles.count()).toBe(3);
@@ -24,7 +39,7 @@ test('a search for the smallest container shows its size, and ranks the gallery 
   await field(page, 'Chains').fill('1');
   await button(page, 'Continue').click();
   await says(page, 'Finished after 1 chain ');
-  await headline(page, 'a side of 33.7372076');
+  await headline(page, 'a square with a side of 33.7373 mm');
 });
 
 test('all tasks share one container, and no answer stays beside another', async () => {
@@ -44,7 +59,10 @@ test('all tasks share one container, and no answer stays beside another', async 
   await field(page, 'Gap between circles').fill('');
   await button(page, 'Fit').click();
   await page.locator('.answer').waitFor();
-  expect(await shownResult(page)).toMatchObject({ container: expect.stringMatching(/^path:.*mm$/), fit: { gap: 0 } });
+  expect(await shownResult(page)).toMatchObject({
+    container: expect.stringMatching(/^path:.*mm$/),
+    fit: { gap: 0 },
+  });
 
   await field(page, 'Gap between circles').fill('wide');
   await field(page, 'Place').selectOption('true');
@@ -54,13 +72,17 @@ test('all tasks share one container, and no answer stays beside another', async 
 
   await button(page, 'Prove').click();
   await says(page, /Proofs cannot handle .* only a triangle or a square/, 'form');
-  expect(await field(page, 'Container').locator('option').allInnerTexts()).toEqual(['Triangle', 'Square', 'Outline']);
+  expect(await field(page, 'Container').locator('option').allInnerTexts()).toEqual([
+    'Triangle',
+    'Square',
+    'Outline',
+  ]);
   await field(page, 'Circles').fill('101');
   await says(page, 'from 2 to 100', 'form');
 });
 
 test('a range shows its own finds, downloads, outlives a failed run, and says when it was stopped', async () => {
-  const page = await open('n=26&seed=1&chains=128&top=1');
+  const page = await open('n=26&seed=1&chains=512&top=1');
   await finished(page);
   const kept = await shownResult(page);
   await visit(page, 'task=range&range=3,26&time=&seed=1&chains=1');
@@ -69,9 +91,14 @@ test('a range shows its own finds, downloads, outlives a failed run, and says wh
   expect(await rows.last().innerText()).toContain('below the best kept');
   const own = await shownResult(page);
   expect(own.radius).toBeLessThan(kept.radius);
-  const [headings, ...lines] = String((await download(page, 'Download the table')).buffer).trim().split('\n');
+  const [headings, ...lines] = String((await download(page, 'Download the table')).buffer)
+    .trim()
+    .split('\n');
   expect(headings).toMatch(/^n,radius,separation,/);
-  expect(lines.map((line) => line.split(',').slice(0, 2).map(Number))).toEqual([[3, expect.closeTo(0.183, 3)], [26, own.radius]]);
+  expect(lines.map((line) => line.split(',').slice(0, 2).map(Number))).toEqual([
+    [3, expect.closeTo(0.183, 3)],
+    [26, own.radius],
+  ]);
 
   await page.getByText(/^Advanced/).click();
   await field(page, 'Adapters').fill('voodoo');
@@ -105,12 +132,15 @@ test('a large search that is stopped says that it is not polished, once, and can
   await button(page, 'Stop').click();
   await says(page, /^Stopped after/);
   await headline(page, 'Not fully polished');
-  expect(await page.locator('.gallery .tile').allInnerTexts()).toEqual([expect.stringContaining('not fully polished')]);
+  expect(await page.locator('.gallery .tile').allInnerTexts()).toEqual([
+    expect.stringContaining('not fully polished'),
+  ]);
   expect(await stored(page, 'circle 1500')).not.toHaveProperty('unfinished');
   expect(await page.locator('main').innerText()).not.toMatch(/below the best|\b1 contact|at walls/);
   await button(page, 'Polish').click();
-  await button(page, 'Cancel the polish').click();
-  await button(page, 'Polish').waitFor();
+  await button(page, 'Stop the polish').click();
+  await says(page, 'The polish was cut short');
+  expect(await page.locator('.gallery .tile').count()).toBe(1);
   expectValid(await shownResult(page));
 });
 
@@ -143,12 +173,15 @@ test('a link says what in it was not used, and holds a long outline after the #'
     expect.stringContaining('"layout" was not used: it belongs to “How many fit?”'),
   ]);
 
-  const corners = Array.from({ length: 900 }, (_, k) => [Math.cos, Math.sin].map((along) => 100 * along((k * Math.PI) / 450)));
+  const corners = Array.from({ length: 450 }, (_, k) =>
+    [Math.cos, Math.sin].map((along) => 100 * along((k * Math.PI) / 225)),
+  );
   await upload(page, { name: 'round.csv', buffer: `x,y\n${corners.join('\n')}` });
-  await headline(page, '900 pieces');
+  await headline(page, '450 pieces');
   await button(page, 'Start').click();
   await headline(page, '2 circles in an outline');
-  expect(page.url().length).toBeGreaterThan(16_384);
+  expect(page.url().length).toBeGreaterThan(8192);
+  expect(new URL(page.url()).search).toBe('?n=2&chains=4&seed=1');
   expect((await page.reload()).status()).toBeLessThan(400);
-  await headline(page, '2 circles in an outline of 900 pieces');
+  await headline(page, '2 circles in an outline of 450 pieces');
 });

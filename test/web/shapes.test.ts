@@ -78,7 +78,10 @@ test('the editor keeps a gap and a margin', async () => {
 
 test('the drawing board loses nothing that is typed or drawn, and takes keys', async () => {
   const page = await open('container=square:10&n=0');
-  const corner = async () => [await field(page, 'Corner x').inputValue(), await field(page, 'Corner y').inputValue()];
+  const corner = async () => [
+    await field(page, 'Corner x').inputValue(),
+    await field(page, 'Corner y').inputValue(),
+  ];
   await button(page, 'Draw').click();
   await field(page, 'Corner x').fill('-5.125');
   await button(page, 'Corner 2 of loop 1').click();
@@ -100,7 +103,9 @@ test('the drawing board loses nothing that is typed or drawn, and takes keys', a
   // The radius of an arc of 8° over a chord of 10.
   expect(await field(page, 'SVG path, y up').inputValue()).toMatch(/^M-5.125,-5 L5,-5 A71.677/);
 
-  const corners = Array.from({ length: 300 }, (_, k) => [Math.cos, Math.sin].map((along) => 100 * along((k * Math.PI) / 150)));
+  const corners = Array.from({ length: 300 }, (_, k) =>
+    [Math.cos, Math.sin].map((along) => 100 * along((k * Math.PI) / 150)),
+  );
   await upload(page, { name: 'round.csv', buffer: `x,y\n${corners.join('\n')}` });
   await headline(page, '300 pieces');
   await button(page, 'Draw').click();

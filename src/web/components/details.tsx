@@ -64,7 +64,7 @@ function factsOf(shown: Scene, analysis?: Analysis): Fact[] {
           ['Density', percent(densityOf(container, countOf(problem), radius))],
         ];
   const measures: Fact[] = [
-    ['Container', extentInWords(container)],
+    ['Container', extentInWords(container, 8)],
     ...sizes,
     ['Gap', length(lengthOf(problem.gap))],
     ['Margin', length(lengthOf(problem.margin))],

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Result } from '../../library/exports.js';
-import { problemOfResult } from '../../result/stored.js';
+import { neededInWords } from '../../result/answer.js';
 import { share } from '../format.js';
 import { givenRadius, meritOf } from '../measures.js';
 import { galleryQuestion, keptFor } from '../state/kept.js';
 import { type Asked, scene, sceneOf } from '../state/stage.js';
-import { arrangementInBrief, neededSize } from '../wording.js';
+import { arrangementInBrief } from '../wording.js';
 import { showOnStage } from './reveal.js';
 import { Thumbnail } from './thumbnail.js';
 
@@ -58,10 +58,7 @@ function Tile({
 }): JSX.Element {
   const sized = givenRadius(asked.problem) !== undefined;
   const [shortfall, size] = useMemo(
-    () => [
-      1 - meritOf(result) / meritOf(best),
-      sized && neededSize(problemOfResult(result).container, asked.problem.container, 6),
-    ],
+    () => [1 - meritOf(result) / meritOf(best), sized && neededInWords(result, asked.problem.container)],
     [result, best, sized],
   );
   const behind = sized ? `${share(shortfall / (1 - shortfall))} larger` : `${share(shortfall)} smaller`;
@@ -80,7 +77,7 @@ function Tile({
     >
       <Thumbnail of={result} />
       <strong>{result === best ? 'best' : ties ? 'ties the best' : behind}</strong>
-      {size && <span>{size.replace(/^(?:a|the) /, '')}</span>}
+      {size && <span>{size.replace(/^(?:an? .*? (?:with a|with|of)|the) /, '')}</span>}
       <span>{arrangementInBrief(result)}</span>
     </button>
   );

@@ -3,12 +3,13 @@ import { containerInWords } from '../../geometry/container.js';
 import { separationOf } from '../../problem/packing.js';
 import { countOf } from '../../problem/problem.js';
 import { termsOf } from '../../problem/terms.js';
+import { neededInWords } from '../../result/answer.js';
 import { counted } from '../../words.js';
 import { brief, digits, trimmed, withUnit } from '../format.js';
 import { givenRadius, lengthOf } from '../measures.js';
 import { study } from '../state/analysis.js';
 import { overlaps, type Scene, scene } from '../state/stage.js';
-import { type Badge, extentInWords, neededSize, publishedBadge, statusBadge } from '../wording.js';
+import { type Badge, extentInWords, publishedBadge, statusBadge } from '../wording.js';
 import { BadgeView } from './badge.js';
 
 /** The one figure that answers the question. */
@@ -25,7 +26,7 @@ function measureOf({ kind, packing: { problem, radius }, asked }: Scene): {
   if (!solved) return { name: size, value: trimmed(2 * radius, 12), after: unit };
   if (givenRadius(asked.problem)) {
     const name = `at ${size} ${withUnit(trimmed(2 * radius, 12), container)} they need`;
-    return { name, value: neededSize(container, asked.problem.container) };
+    return { name, value: neededInWords({ container: container.spelling, unit }, asked.problem.container) };
   }
   // Someone who gives a unit is after real circles.
   const separation = unit && measure === 'radius' ? null : separationOf(problem, radius);

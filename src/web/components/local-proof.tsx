@@ -1,7 +1,8 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { messageOf } from '../../errors.js';
-import type { Analysis, analyze } from '../../library/exports.js';
+import type { Library } from '../../library/bound.js';
+import type { Analysis } from '../../library/exports.js';
 import { outcomeFacts, trustOf } from '../../proof/wording.js';
 import { sentence } from '../format.js';
 import { saveCertificate } from '../state/proof.js';
@@ -10,7 +11,7 @@ import { Button } from './button.js';
 import { Message } from './message.js';
 import { ProofFacts } from './prove-panel.js';
 
-type ProvedAnalysis = Awaited<ReturnType<typeof analyze>>;
+type ProvedAnalysis = Awaited<ReturnType<Library['analyze']>>;
 
 /** Give it a new key for each packing. */
 export function LocalProofPanel({ analysis }: { analysis: Analysis }): JSX.Element {

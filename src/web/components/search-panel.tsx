@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { SolveResult } from '../../library/exports.js';
-import { problemOfResult } from '../../result/stored.js';
+import { neededInWords } from '../../result/answer.js';
 import type { StopReason } from '../../run.js';
 import { counted, grouped } from '../../words.js';
 import { duration, share } from '../format.js';
@@ -11,7 +11,6 @@ import { commandOf, searchProblem } from '../state/questions.js';
 import { activeRun, type TaskRun } from '../state/runs.js';
 import { continueSearch } from '../state/search.js';
 import { sceneOf } from '../state/stage.js';
-import { neededSize } from '../wording.js';
 import { Answer } from './answer.js';
 import { Button } from './button.js';
 import { ContainerField } from './container-field.js';
@@ -81,9 +80,7 @@ function Outcome({ run: { question, results } }: { run: TaskRun<'search'> }): JS
   const { problem, options } = question;
   return (
     <>
-      {givenRadius(problem) && (
-        <p class="answer">They need {neededSize(problemOfResult(result).container, problem.container, 6)}</p>
-      )}
+      {givenRadius(problem) && <p class="answer">They need {neededInWords(result, problem.container)}</p>}
       <p role="status">{summaryOf(result)}</p>
       <Message text={result.run.stopped === 'failed' ? result.notes?.at(-1) : null} />
       {better && (

@@ -6,11 +6,11 @@ import { trimmed, withUnit } from '../format.js';
 import { centerOf } from '../gaps.js';
 import {
   addCircle,
-  cancelPolish,
   editable,
   polishing,
   polishScene,
   removeSelected,
+  stopPolish,
   whyNotEditable,
   whyNotPolishable,
   whyNotWorkable,
@@ -113,8 +113,8 @@ function EditRow(): JSX.Element {
       </div>
       <div class="buttons">
         {polishing.value === 'running' ? (
-          <Button aria-busy onClick={cancelPolish}>
-            Cancel the polish
+          <Button aria-busy onClick={stopPolish}>
+            Stop the polish
           </Button>
         ) : (
           <Button

@@ -19,7 +19,10 @@ export async function downloadScene(format: Format | 'png', author?: string): Pr
   if (format === 'png') return void saveFile(name, await pngOf(drawn));
   const result = shown.result ?? (await tools.call((api) => api.resultInPlace(shown.packing)));
   saveFile(name, await tools.call((api) => api.write(result, format, { author })));
-  if (shown.kind !== 'draft' || !isWorse(scoreOf(result), radius)) return undefined;
+  if (shown.kind !== 'draft' || !isWorse(scoreOf(result), radius)) {
+    const remark = await tools.call((api) => api.remarkOnFile(result, format));
+    return remark ? `the drawing is ${remark}` : undefined;
+  }
   const [written, asked] = [scoreOf(result), radius].map((each) =>
     withUnit(trimmed(2 * each, 6), problem.container),
   );

@@ -9,7 +9,7 @@ import { problemOfResult, statusOfResult } from '../../result/stored.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { grouped } from '../../words.js';
 import { clampToBounds } from '../draw/camera.js';
-import { polisher } from '../workers/connections.js';
+import { tools } from '../workers/connections.js';
 import { keep } from './kept.js';
 import {
   askedBy,
@@ -104,9 +104,7 @@ export async function polishScene(): Promise<void> {
   const { packing, source } = shown;
   polishing.value = 'running';
   try {
-    const { inferred = [], ...result } = await polisher.call((api) =>
-      source ? api.polishFile(source.file, source.options) : api.polishByHand(packing),
-    );
+    const { inferred = [], ...result } = await tools.call((api) => api.polish(packing, source));
     const asked = askedBy(problemOfResult(result));
     const rough =
       shown.kind === 'optimum' && statusOfResult(shown.result) !== 'decided' ? shown.result : undefined;
@@ -116,12 +114,12 @@ export async function polishScene(): Promise<void> {
     else inferred.push('the polished packing is among those kept');
     polishing.value = { scene: scene.value, tone: 'note', text: inferred.join('; ') };
   } catch (error) {
-    if (polishing.value === 'running')
-      polishing.value = { scene: scene.value, tone: 'error', text: messageOf(error) };
+    polishing.value = { scene: scene.value, tone: 'error', text: messageOf(error) };
   }
 }
 
-export function cancelPolish(): void {
-  polishing.value = null;
-  polisher.end('the polish was cancelled');
+/** It keeps the best that it has reached. */
+export function stopPolish(): void {
+  // A worker that has failed has nothing to stop, and the polish reports the failure.
+  tools.call((api) => api.stopPolish()).catch(() => {});
 }

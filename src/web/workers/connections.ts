@@ -13,6 +13,5 @@ export const replayer = linkWorker<ReplayApi>(
   () => new Worker(new URL('./replay.worker.ts', import.meta.url), { type: 'module' }),
 );
 export const tools = linkWorker<ToolsApi>(spawnTools);
-/** An analysis or a polish can take minutes, so each has a worker that can be ended without losing anything else. */
+/** An analysis can take many seconds, so it has a worker that can be ended without losing anything else. */
 export const analyst = linkWorker<ToolsApi>(spawnTools);
-export const polisher = linkWorker<ToolsApi>(spawnTools);

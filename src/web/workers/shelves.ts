@@ -11,7 +11,6 @@ import { RESULT_FORMAT } from '../../result/result.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { meritOf } from '../measures.js';
 import { GALLERY_SIZE, isFit, problemAtKey } from '../storage-key.js';
-import { polishByHand } from './polishing.js';
 
 const VERSION = 1;
 
@@ -140,7 +139,9 @@ export async function readShelf(key: string, isRunning = false): Promise<Shelved
   if (!unfinished) return { results: shelf.results };
   const polishes = countOf(unfinished.problem) <= MOST_CIRCLES.finishedAhead && !shelf.unfinished?.container;
   try {
-    const result = polishes ? await polishByHand(unfinished) : resultInPlace(unfinished, 'late');
+    const result = polishes
+      ? await (await import('./library.js')).polishByHand(unfinished)
+      : resultInPlace(unfinished, 'late');
     return await shelve(key, [result], { unfinished });
   } catch {
     // An earlier release could store a best that had no room for its gap.

@@ -1,19 +1,20 @@
 // The library's functions that need no solver, and the browser's storage.
 import { expose } from 'comlink';
 import { messageOf } from '../../errors.js';
-import { analyze, check, parseOutline, polish, type Result, serialize } from '../../library/exports.js';
+import type { Library } from '../../library/bound.js';
+import { check, type Format, type Result } from '../../library/exports.js';
 import { resultInPlace, roughResult, stressesOf } from '../../library/in-place.js';
 import type * as Opening from '../../library/opening.js';
 import type { VerifyOptions } from '../../library/reading.js';
+import type { Packing } from '../../problem/packing.js';
 import type { BackupReport } from './backup.js';
-import { polishByHand } from './polishing.js';
 import { deleteProof, type KeptProof, keptProofs, readProof } from './proof-store.js';
 import { deleteShelf, readShelf, shelfKeys, shelve, shelveUnfinished } from './shelves.js';
 
-export type DrawingOptions = Omit<Parameters<typeof parseOutline>[1], 'name'>;
+export type DrawingOptions = Omit<Parameters<Library['parseOutline']>[1], 'name'>;
 
 /** A drawing that makes no container may still have layers to choose among. */
-export type DrawingRead = Partial<Awaited<ReturnType<typeof parseOutline>>> & {
+export type DrawingRead = Partial<Awaited<ReturnType<Library['parseOutline']>>> & {
   error?: string;
   taken?: string[];
 };
@@ -31,12 +32,13 @@ export interface Inventory {
 }
 
 const opening = (): Promise<typeof Opening> => import('../../library/opening.js');
+const library = async (): Promise<Library> => (await import('./library.js')).library;
 const bytesOf = async (file: File): Promise<ArrayBuffer> => (await opening()).bytesOfBlob(file);
 
+let polishing = new AbortController();
+
 const api = {
-  analyze,
   check,
-  polishByHand,
   resultInPlace,
   roughResult,
   stressesOf,
@@ -46,7 +48,14 @@ const api = {
   deleteShelf,
   deleteProof,
 
-  write: async (...what: Parameters<typeof serialize>): Promise<Blob> => new Blob([await serialize(...what)]),
+  analyze: async (...what: Parameters<Library['analyze']>): ReturnType<Library['analyze']> =>
+    (await library()).analyze(...what),
+
+  write: async (...what: Parameters<Library['serialize']>): Promise<Blob> =>
+    new Blob([await (await library()).serialize(...what)]),
+
+  remarkOnFile: async (result: Result, format: Format): Promise<string | false> =>
+    (await import('../../library/writing.js')).remarkOnFile(result, format),
 
   /** `either` says that it could be read as the other kind too. */
   async kindOf(file: File): Promise<{ kind: FileKind; either: boolean }> {
@@ -59,14 +68,29 @@ const api = {
   openPacking: async (file: File, options: VerifyOptions): Promise<Opening.AsWritten> =>
     (await opening()).openAsWritten(await bytesOf(file), { ...options, name: file.name }),
 
-  /** A diameter judges a file, but would have `polish` scale its container. */
-  polishFile: async (file: File, { diameter, ...options }: VerifyOptions): ReturnType<typeof polish> =>
-    polish(await bytesOf(file), { ...options, name: file.name }),
+  /** A packing that stands unchanged in a file is polished as that file, as the command line would. */
+  async polish(
+    packing: Packing,
+    source?: { file: File; options: VerifyOptions },
+  ): ReturnType<Library['polish']> {
+    polishing = new AbortController();
+    const { signal } = polishing;
+    if (!source) return (await import('./library.js')).polishByHand(packing, signal);
+    // A diameter judges a file, but would have its container scaled here.
+    const { diameter, ...options } = source.options;
+    return (await library()).polish(await bytesOf(source.file), {
+      ...options,
+      name: source.file.name,
+      signal,
+    });
+  },
+
+  stopPolish: (): void => polishing.abort(),
 
   async readDrawing(file: File, options: DrawingOptions): Promise<DrawingRead> {
     try {
       const name = (await opening()).outlineNameOf(file.name);
-      return await parseOutline(await bytesOf(file), { ...options, name });
+      return await (await library()).parseOutline(await bytesOf(file), { ...options, name });
     } catch (error) {
       return { error: messageOf(error), layers: (error as DrawingRead).layers };
     }
