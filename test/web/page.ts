@@ -26,7 +26,7 @@ export function useApp({ webgpu }) {
   afterAll(() => Promise.all([browser?.close(), site?.close()]));
 
   return async (query, { url = `${site.url}web/`, ...options } = {}) => {
-    const viewport = { width: 1280, height: 800 };
+    const viewport = { width: 1440, height: 900 };
     const context = await browser.newContext({ viewport, serviceWorkers: 'block', ...options });
     context.setDefaultTimeout(Number(process.env.TMO ?? 90_000));
     context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));

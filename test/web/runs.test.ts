@@ -59,10 +59,18 @@ test('all tasks share one container, and no answer stays beside another', async 
   await field(page, 'Gap between circles').fill('');
   await button(page, 'Fit').click();
   await page.locator('.answer').waitFor();
-  expect(await shownResult(page)).toMatchObject({
+  const filled = await shownResult(page);
+  expect(filled).toMatchObject({
     container: expect.stringMatching(/^path:.*mm$/),
     fit: { gap: 0 },
   });
+
+  await page.getByText(/^Advanced/).click();
+  await field(page, 'Adapters').fill('voodoo');
+  await button(page, 'Fit').click();
+  await page.locator('form [role=alert]').waitFor();
+  expect(await shownResult(page)).toEqual(filled);
+  await field(page, 'Adapters').fill('');
 
   await field(page, 'Gap between circles').fill('wide');
   await field(page, 'Place').selectOption('true');

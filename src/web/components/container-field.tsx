@@ -56,7 +56,7 @@ export function ContainerField({ field, only }: { field: Field<unknown>; only?: 
         )}
       </Labelled>
       {!only && <OutlineButtons />}
-      {!only && <DrawingPanel />}
+      <DrawingPanel />
     </>
   );
 }

@@ -4,7 +4,10 @@ import { grouped } from '../../words.js';
 import { sentence } from '../format.js';
 import { FORMS, LAYOUTS } from '../state/forms.js';
 import { commandOf } from '../state/questions.js';
-import { isUnderWay, type TaskRun } from '../state/runs.js';
+import type { TaskRun } from '../state/runs.js';
+import { keptFor } from '../state/kept.js';
+import { sceneOf } from '../state/stage.js';
+import { showOnStage } from './reveal.js';
 import { Answer } from './answer.js';
 import { ContainerField } from './container-field.js';
 import { CopyButton } from './copy-button.js';
@@ -12,11 +15,6 @@ import { SelectField, TextField } from './fields.js';
 import { Message } from './message.js';
 import { SizeFields } from './size-fields.js';
 import { TaskForm } from './task-form.js';
-
-const CAVEATS: Partial<Record<TaskRun['status'], string>> = {
-  stopped: 'Stopped early, so a full search may find more.',
-  failed: 'The search failed, so this is only the first layout.',
-};
 
 export function FitPanel(): JSX.Element {
   const { container, layout, time } = FORMS.fit;
@@ -35,32 +33,35 @@ export function FitPanel(): JSX.Element {
   );
 }
 
-function Outcome({ run }: { run: TaskRun<'fit'> }): JSX.Element {
-  const [result] = run.results;
+/** The question stands above, so of the first fact only the end is news. */
+function inSentence([label, text]: [string, string]): string {
+  if (label === 'fit') return sentence(text.slice(text.indexOf(': ') + 2));
+  return sentence(label === 'rows' || !label ? text : `${label}: ${text}`);
+}
+
+function Outcome({ run: { question, status, results } }: { run: TaskRun<'fit'> }): JSX.Element {
+  const [result] = results;
   const { n, notes, fit } = result;
-  if (isUnderWay(run)) return <p role="status">A first layout holds {grouped(n)}. Searching for more…</p>;
+  // Where only rows were asked for, a free layout is no rival.
+  const better = keptFor(question.problem).find((other) => other.n > n && fit.free === undefined);
   return (
     <>
       <p class="answer" role="status">
         {grouped(n)} {n === 1 ? 'fits' : 'fit'}
       </p>
-      {!fit.proved && <Message kind="note" text={CAVEATS[run.status]} />}
-      {fitFacts(result).map(([label, text]) => (
-        // The question stands above, so of the first fact only the end is news.
-        <p key={text}>
-          {sentence(
-            label === 'fit'
-              ? text.slice(text.indexOf(': ') + 2)
-              : label === 'rows' || !label
-                ? text
-                : `${label}: ${text}`,
-          )}
-        </p>
+      {status === 'stopped' && !fit.proved && <Message kind="note" text="Stopped early, so a full search may find more." />}
+      {fitFacts(result).map((fact) => (
+        <p key={fact[1]}>{inSentence(fact)}</p>
       ))}
       {notes?.map((note) => (
         <Message key={note} kind="note" text={note} />
       ))}
-      <CopyButton label="Copy as a command" text={commandOf('fit', run.question.options)} />
+      {better && (
+        <button type="button" onClick={() => showOnStage(sceneOf(better, question))}>
+          Show the {grouped(better.n)} kept from earlier
+        </button>
+      )}
+      <CopyButton label="Copy as a command" text={commandOf('fit', question.options)} />
     </>
   );
 }

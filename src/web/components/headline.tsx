@@ -8,7 +8,8 @@ import { counted } from '../../words.js';
 import { brief, digits, trimmed, withUnit } from '../format.js';
 import { givenRadius, lengthOf } from '../measures.js';
 import { study } from '../state/analysis.js';
-import { overlaps, type Scene, scene } from '../state/stage.js';
+import { activeRun } from '../state/runs.js';
+import { following, overlaps, type Scene, scene } from '../state/stage.js';
 import { type Badge, extentInWords, publishedBadge, statusBadge } from '../wording.js';
 import { BadgeView } from './badge.js';
 
@@ -58,6 +59,7 @@ function badgesOf(shown: Scene): Badge[] {
       return [found.length > 0 ? crosses : { text: 'Edited, with no overlap' }];
     case 'file':
     case 'fit':
+      if (following.value && activeRun.value?.task === 'fit' && !shown.source) return [{ text: 'First layout' }];
       return [{ text: shown.source ? 'Valid, as in its file' : 'Layout' }];
     case 'live':
       return [{ text: 'Best so far' }];

@@ -20,7 +20,7 @@ export async function downloadScene(format: Format | 'png', author?: string): Pr
   const result = shown.result ?? (await tools.call((api) => api.resultInPlace(shown.packing)));
   saveFile(name, await tools.call((api) => api.write(result, format, { author })));
   if (shown.kind !== 'draft' || !isWorse(scoreOf(result), radius)) {
-    const remark = await tools.call((api) => api.remarkOnFile(result, format));
+    const remark = await tools.call<string | undefined>((api) => api.remarkOnFile(result, format));
     return remark ? `the drawing is ${remark}` : undefined;
   }
   const [written, asked] = [scoreOf(result), radius].map((each) =>

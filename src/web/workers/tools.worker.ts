@@ -54,7 +54,7 @@ const api = {
   write: async (...what: Parameters<Library['serialize']>): Promise<Blob> =>
     new Blob([await (await library()).serialize(...what)]),
 
-  remarkOnFile: async (result: Result, format: Format): Promise<string | false> =>
+  remarkOnFile: async (result: Result, format: Format): Promise<string | undefined> =>
     (await import('../../library/writing.js')).remarkOnFile(result, format),
 
   /** `either` says that it could be read as the other kind too. */
