@@ -35,15 +35,15 @@ export function outlineNameOf(name: string): string {
   return name.replace(FOREIGN_DRAWING, '.dxf');
 }
 
-/** Whether the name leaves it open if a file holds an outline or a packing. */
+/** Whether a file could hold an outline as well as a packing, with nothing in it to say which. */
 export function mayBeEither(name: string): boolean {
-  return /\.(csv|json)$/i.test(name);
+  return /\.csv$/i.test(name);
 }
 
 /** A table of bare coordinates is an outline if it is a sound one, and no tight packing. */
 export async function holdsOutline(contents: FileContents, name: string): Promise<boolean> {
-  if (!mayBeEither(name)) return isOutlineName(outlineNameOf(name));
   if (/\.json$/i.test(name)) return GEOJSON.test(decodeText(contents));
+  if (!mayBeEither(name)) return isOutlineName(outlineNameOf(name));
   try {
     const { claimedRadius, valid, notes } = verifyPacking(readAsWritten(contents, { name }));
     if (claimedRadius !== null || (valid && !notes)) return false;

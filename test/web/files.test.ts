@@ -108,7 +108,7 @@ test('a dropped file is read as what it holds, and a drawing’s layers are tick
     [10, 50],
   ];
   await drop(page, 'field.json', JSON.stringify({ type: 'Polygon', coordinates: [ring] }));
-  await headline(page, /an outline of 3 pieces 71\.\d+ × 111\.\d+ m/);
+  await headline(page, /an outline of 3 pieces, 71\.\d+ × 111\.\d+ m/);
   await drop(page, 'part.dwg', 'AC1032\0\0\0\0');
   await says(page, /"part.dwg": The file is a DWG drawing; export .* DXF/, '.drawing');
   await headline(page, 'an outline of 3 pieces');

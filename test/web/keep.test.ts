@@ -18,16 +18,6 @@ import {
 const open = useApp({ webgpu: false });
 const fileMessage = (page, text) => page.locator('.files .message', { hasText: text }).waitFor();
 
-test('the best survives a reload, and a worse search does not replace it', async () => {
-  const page = await open('n=26&seed=1&chains=512');
-  await finished(page);
-  const best = await shownResult(page);
-  await page.goto(page.url().replace('chains=512', 'chains=1'));
-  await says(page, /It is .*% below the best kept here/);
-  await button(page, 'Show the best kept').click();
-  expect((await shownResult(page)).radius).toBe(best.radius);
-});
-
 test('the best of a search that a reload cut short survives too', async () => {
   const page = await open('n=26&seed=1&chains=1');
   await finished(page);

@@ -23,7 +23,9 @@ const isOnScreen = async (locator) => {
 };
 
 test('at 1280 px nothing is clipped, disabled buttons say why, and keys work after a click', async () => {
-  const page = await open('task=range&container=triangle:250mm&range=6,26&time=&seed=1&chains=1', { viewport: { width: 1280, height: 800 } });
+  const page = await open('task=range&container=triangle:250mm&range=6,26&time=&seed=1&chains=1', {
+    viewport: { width: 1280, height: 800 },
+  });
   await says(page, '2 of 2 done');
   for (const task of ['Range', 'Search', 'How many fit?', 'Race', 'Prove']) {
     await button(page.locator('.tabs'), task).click();

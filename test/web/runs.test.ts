@@ -96,9 +96,12 @@ test('a range shows its own finds, downloads, outlives a failed run, and says wh
   await visit(page, 'task=range&range=3,26&time=&seed=1&chains=1');
   await says(page, '2 of 2 done');
   const rows = page.locator('.range tbody tr');
+  expect(await rows.locator('canvas').count()).toBe(2);
+  expect(await rows.first().innerText()).toMatch(/3\s+0\.1830127019\s+1\.000000000.*D3\s+✓ Matches/);
   expect(await rows.last().innerText()).toContain('below the best kept');
   const own = await shownResult(page);
   expect(own.radius).toBeLessThan(kept.radius);
+  expect((await stored(page, 'triangle 26')).results[0]).toEqual(kept);
   const [headings, ...lines] = String((await download(page, 'Download the table')).buffer)
     .trim()
     .split('\n');
@@ -115,6 +118,9 @@ test('a range shows its own finds, downloads, outlives a failed run, and says wh
   await says(page, '2 of 2 done');
   expect(await rows.count()).toBe(2);
   expect(await shownResult(page)).toEqual(own);
+
+  await button(page, 'Show the packing of 3').click();
+  await headline(page, '3 circles');
 
   await field(page, 'Adapters').fill('');
   await field(page, 'Chains').fill('1000000000');

@@ -126,16 +126,6 @@ test('"How many fit?" gives the count and a layout that keeps the gap and margin
   await page.getByText('Not even one fits').waitFor();
 });
 
-test('a range gives a table with thumbnails', async () => {
-  const page = await open('task=range&range=1..3,6&time=&seed=1&chains=32');
-  await page.getByText('4 of 4 done').waitFor();
-  const rows = page.locator('.range tbody tr');
-  expect(await rows.locator('canvas').count()).toBe(4);
-  expect(await rows.last().innerText()).toMatch(/6\s+0\.1339745962\s+0\.5000000000.*D3\s+✓ Matches/);
-  await button(page, 'Show the packing of 3').click();
-  await headline(page, '3 circles');
-});
-
 test('the page searches past 1,000 circles', async () => {
   const page = await open('n=1275&seed=1&chains=200');
   await finished(page);

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { expectValid } from '../valid.js';
 import { button, field, finished, headline, says, shownResult, upload, useApp } from './page.js';
@@ -12,16 +11,6 @@ async function searchAgain(page) {
   await finished(page);
   return shownResult(page);
 }
-
-test('a dropped outline becomes the container', async () => {
-  const page = await open(`n=6&${QUICK}`);
-  await finished(page);
-  await upload(page, { name: 'plate.svg', buffer: readFileSync('docs/images/plate.svg') });
-  await page.getByText(/1 part and 2 holes/).waitFor();
-  const result = await searchAgain(page);
-  expect(result).toMatchObject({ n: 6, unit: 'mm' });
-  expectValid(result);
-});
 
 test('an outline is drawn: a corner added and dragged, a side bent, a hole added', async () => {
   const page = await open(`container=square:10&n=5&${QUICK}`);

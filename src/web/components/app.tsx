@@ -1,3 +1,5 @@
+import { computed } from '@preact/signals';
+import { liveInView } from '../state/watch.js';
 import type { JSX } from 'preact';
 import icon from '../icon.svg';
 import { TASKS, type Task, task } from '../state/forms.js';
@@ -25,6 +27,8 @@ import { Stage } from './stage.js';
 
 const PANELS = { search: SearchPanel, fit: FitPanel, race: RacePanel, range: RangePanel, prove: ProvePanel };
 
+const hasRun = computed(() => liveInView.value !== null);
+
 export function App(): JSX.Element {
   const Panel = PANELS[task.value];
   const dark = theme.value === 'dark';
@@ -48,7 +52,7 @@ export function App(): JSX.Element {
             <TaskTabs />
             <Panel />
           </section>
-          {task.value !== 'prove' && <Activity />}
+          {task.value !== 'prove' && hasRun.value && <Activity />}
         </div>
         <div class="column middle">
           <Stage />
@@ -62,7 +66,7 @@ export function App(): JSX.Element {
             <FilesPanel />
           </section>
           <Details />
-          {ranksPackings && (
+          {ranksPackings && hasRun.value && (
             <section class="card charts" aria-label="Charts">
               <ClimbChart />
               <OptimaChart />

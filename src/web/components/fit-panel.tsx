@@ -3,16 +3,16 @@ import { fitFacts } from '../../library/fit-words.js';
 import { grouped } from '../../words.js';
 import { sentence } from '../format.js';
 import { FORMS, LAYOUTS } from '../state/forms.js';
+import { keptFor } from '../state/kept.js';
 import { commandOf } from '../state/questions.js';
 import type { TaskRun } from '../state/runs.js';
-import { keptFor } from '../state/kept.js';
 import { sceneOf } from '../state/stage.js';
-import { showOnStage } from './reveal.js';
 import { Answer } from './answer.js';
 import { ContainerField } from './container-field.js';
 import { CopyButton } from './copy-button.js';
 import { SelectField, TextField } from './fields.js';
 import { Message } from './message.js';
+import { showOnStage } from './reveal.js';
 import { SizeFields } from './size-fields.js';
 import { TaskForm } from './task-form.js';
 
@@ -49,7 +49,9 @@ function Outcome({ run: { question, status, results } }: { run: TaskRun<'fit'> }
       <p class="answer" role="status">
         {grouped(n)} {n === 1 ? 'fits' : 'fit'}
       </p>
-      {status === 'stopped' && !fit.proved && <Message kind="note" text="Stopped early, so a full search may find more." />}
+      {status === 'stopped' && !fit.proved && (
+        <Message kind="note" text="Stopped early, so a full search may find more." />
+      )}
       {fitFacts(result).map((fact) => (
         <p key={fact[1]}>{inSentence(fact)}</p>
       ))}

@@ -22,7 +22,7 @@ function measureOf({ kind, packing: { problem, radius }, asked }: Scene): {
   const { container } = problem;
   const { size, measure } = termsOf(problem);
   const { unit } = container.shape;
-  if (kind === 'empty') return { name: containerInWords(container), value: extentInWords(container) };
+  if (kind === 'empty') return { name: `${containerInWords(container)},`, value: extentInWords(container) };
   const solved = kind === 'live' || kind === 'optimum';
   if (!solved) return { name: size, value: trimmed(2 * radius, 12), after: unit };
   if (givenRadius(asked.problem)) {
@@ -59,7 +59,8 @@ function badgesOf(shown: Scene): Badge[] {
       return [found.length > 0 ? crosses : { text: 'Edited, with no overlap' }];
     case 'file':
     case 'fit':
-      if (following.value && activeRun.value?.task === 'fit' && !shown.source) return [{ text: 'First layout' }];
+      if (following.value && activeRun.value?.task === 'fit' && !shown.source)
+        return [{ text: 'First layout' }];
       return [{ text: shown.source ? 'Valid, as in its file' : 'Layout' }];
     case 'live':
       return [{ text: 'Best so far' }];

@@ -9,6 +9,7 @@ import { inPageTerms } from '../wording.js';
 import { RunProgress, StopButton } from './activity.js';
 import { SelectField, TextField } from './fields.js';
 import { FarError } from './message.js';
+import { revealStage } from './reveal.js';
 import { useNarrow } from './use-narrow.js';
 
 /** The fields that stand for the command line's flags. */
@@ -43,6 +44,8 @@ export function TaskForm({ task, action, children, moreButtons }: TaskFormProps)
     wrong?.focus();
     linkFaults.value = [];
     STARTS[task]();
+    // The answers of the other tasks are not in the picture.
+    if (narrow && !wrong && (task === 'search' || task === 'fit') && !failureOf(task)) revealStage();
   };
   return (
     <form onSubmit={submit} noValidate>

@@ -38,6 +38,11 @@ export function drawFigure(context: Context, camera: Camera, figure: Figure, pal
   drawCircles(context, camera, figure, palette);
   context.beginPath();
   addContainer(context, camera, figure.packing.problem.container);
+  if (figure.packing.centers.length === 0) {
+    // With no circles in it, only a tint tells the container from its holes.
+    context.fillStyle = palette.grid;
+    context.fill('evenodd');
+  }
   stroke(context, palette.wall, camera.width > 200 ? 1.5 : 1);
   if (pixels >= MIN_CONTACT_PIXELS) drawContacts(context, camera, figure, palette);
   drawOverlaps(context, camera, figure, palette);

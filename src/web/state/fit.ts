@@ -10,7 +10,8 @@ export function startFit(): void {
     let result = await searcher.call((api) => api.fitAtOnce(question.options));
     offerScene(sceneOf(result, question));
     try {
-      if (!isStopping()) result = await watch({ task: 'fit', asked: question }, (api) => api.fit(question.options));
+      if (!isStopping())
+        result = await watch({ task: 'fit', asked: question }, (api) => api.fit(question.options));
     } catch (error) {
       // The last answer still stands, so its picture comes back.
       const last = currentAnswer('fit')?.scene;
