@@ -1,11 +1,11 @@
 import { computed } from '@preact/signals';
-import { liveInView } from '../state/watch.js';
 import type { JSX } from 'preact';
 import icon from '../icon.svg';
 import { TASKS, type Task, task } from '../state/forms.js';
 import { chooseTask } from '../state/runs.js';
 import { theme, toggleTheme } from '../state/theme.js';
 import { linkFaults } from '../state/url.js';
+import { liveInView } from '../state/watch.js';
 import { Activity, RunBar } from './activity.js';
 import { IconButton } from './button.js';
 import { ClimbChart } from './climb-chart.js';
