@@ -1,5 +1,5 @@
 // A fit in words, for the command line and the app alike.
-import type { FitResult } from '../fit/fit.js';
+import type { FitResult } from '../fit/fit-result.js';
 import { counted, grouped } from '../words.js';
 
 /** What there is to say of a fit. A fact with no label goes on from the one before. */
