@@ -50,7 +50,7 @@ function Outcome({ run: { question, status, results } }: { run: TaskRun<'fit'> }
         {grouped(n)} {n === 1 ? 'fits' : 'fit'}
       </p>
       {status === 'stopped' && !fit.proved && (
-        <Message kind="note" text="Stopped early, so a full search may find more." />
+        <Message kind="note" text="Stopped early." />
       )}
       {fitFacts(result).map((fact) => (
         <p key={fact[1]}>{inSentence(fact)}</p>
