@@ -15,3 +15,4 @@ export const verify: Library['verify'] = library.verify;
 export const analyze: Library['analyze'] = library.analyze;
 export const parsePacking: Library['parsePacking'] = library.parsePacking;
 export const parseOutline: Library['parseOutline'] = library.parseOutline;
+export const parseFaces: Library['parseFaces'] = library.parseFaces;

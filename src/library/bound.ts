@@ -14,6 +14,7 @@ import {
   analyze,
   type PackingSource,
   type PolishOptions,
+  parseFaces,
   parseOutline,
   parsePacking,
   polishWith,
@@ -56,6 +57,7 @@ export interface Library {
   analyze: typeof analyze;
   parsePacking: typeof parsePacking;
   parseOutline: typeof parseOutline;
+  parseFaces: typeof parseFaces;
 }
 
 /** The options are the last argument of each function. */
@@ -80,6 +82,7 @@ export function libraryOn(platform: Platform, warn: Notify): Library {
     verify: (source, options) => verify(source, checked('verify', options)),
     analyze: (source, options) => analyze(source, checked('analyze', options)),
     parsePacking: (contents, options) => parsePacking(contents, checked('parsePacking', options)),
+    parseFaces: (contents, options) => parseFaces(contents, checked('parseFaces', options)),
     parseOutline: (contents, options) => parseOutline(contents, checked('parseOutline', options)),
   };
 }

@@ -14,6 +14,15 @@ export interface Noticing {
 export type OptionNames<Options> = Record<keyof NonNullable<Options>, true>;
 
 const ANY = { onNotice: true } as const;
+const OUTLINE = {
+  name: true,
+  layers: true,
+  drawingUnit: true,
+  lengths: true,
+  inside: true,
+  closeGaps: true,
+  ...ANY,
+} as const;
 const SPACED = { container: true, points: true, gap: true, margin: true } as const;
 const READING = { ...SPACED, name: true, n: true, ...ANY } as const;
 const STOPPING = { seconds: true, signal: true } as const;
@@ -38,7 +47,8 @@ export const KNOWN_OPTIONS = {
   verify: { diameter: true, radius: true, ...READING },
   analyze: { digits: true, degree: true, seconds: true, prove: true, ...READING },
   parsePacking: READING,
-  parseOutline: { name: true, layers: true, ...ANY },
+  parseOutline: OUTLINE,
+  parseFaces: OUTLINE,
   serialize: { author: true, ...ANY },
 } as const;
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { BackendError } from '../../errors.js';
 import type { FitOptions } from '../../fit/fit.js';
 import { fitFacts } from '../../library/fit-words.js';
+import { qualify } from '../../outlines/guess.js';
 import type { WrittenProblem } from '../../problem/parse.js';
 import { addContainerFlags, addSizeFlags } from '../container-flags.js';
 import { addSearchFlags, type SearchFlags, searchOptionsOf } from '../options.js';
@@ -39,7 +40,7 @@ async function fitCommand(flags: FitFlags): Promise<void> {
     // Where the time ran out first, the result's own note says so.
     if (!result.run && !signal.aborted && result.fit.settled)
       warnIdle({ backend, threads, method, time: time && `${time}s`, chains, seed }, 'no search was run');
-    await emit(result, fitFacts(result));
+    await emit(result, fitFacts(qualify(result, flags.outline)));
     if (result.run?.stopped === 'failed') throw new BackendError(result.notes?.at(-1));
   });
 }

@@ -49,9 +49,7 @@ function Outcome({ run: { question, status, results } }: { run: TaskRun<'fit'> }
       <p class="answer" role="status">
         {grouped(n)} {n === 1 ? 'fits' : 'fit'}
       </p>
-      {status === 'stopped' && !fit.proved && (
-        <Message kind="note" text="Stopped early." />
-      )}
+      {status === 'stopped' && !fit.proved && <Message kind="note" text="Stopped early." />}
       {fitFacts(result).map((fact) => (
         <p key={fact[1]}>{inSentence(fact)}</p>
       ))}

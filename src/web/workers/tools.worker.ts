@@ -11,12 +11,12 @@ import type { BackupReport } from './backup.js';
 import { deleteProof, type KeptProof, keptProofs, readProof } from './proof-store.js';
 import { deleteShelf, readShelf, shelfKeys, shelve, shelveUnfinished } from './shelves.js';
 
-export type DrawingOptions = Omit<Parameters<Library['parseOutline']>[1], 'name'>;
+export type DrawingOptions = Omit<NonNullable<Parameters<Library['parseOutline']>[1]>, 'name'>;
 
 /** A drawing that makes no container may still have layers to choose among. */
 export type DrawingRead = Partial<Awaited<ReturnType<Library['parseOutline']>>> & {
   error?: string;
-  taken?: string[];
+  shown?: string[];
 };
 
 export type FileKind = 'backup' | 'outline' | 'packing';
@@ -88,12 +88,14 @@ const api = {
   stopPolish: (): void => polishing.abort(),
 
   async readDrawing(file: File, options: DrawingOptions): Promise<DrawingRead> {
-    try {
-      const name = (await opening()).outlineNameOf(file.name);
-      return await (await library()).parseOutline(await bytesOf(file), { ...options, name });
-    } catch (error) {
-      return { error: messageOf(error), layers: (error as DrawingRead).layers };
-    }
+    const [name, bytes] = [(await opening()).outlineNameOf(file.name), await bytesOf(file)];
+    const read: DrawingRead = await (await library())
+      .parseOutline(bytes, { ...options, name })
+      .catch((error) => ({ error: messageOf(error) }));
+    // Once layers are chosen, the page knows them all.
+    if (options.layers || (read.layers && read.layers.length < 2)) return read;
+    const { layersOfDrawing } = await import('../../library/layers.js');
+    return { ...read, ...(await layersOfDrawing(bytes, name).catch(() => ({}))) };
   },
 
   writeBackup: async (runningKey?: string): Promise<BackupReport & { contents: Blob }> =>
