@@ -18,7 +18,7 @@ const QUESTIONS = [
   ['solve', { n: 7, container: 'square', diameter: '10mm', gap: '1 1/2 mm', margin: '2mm', top: 2 }],
   ['solve', { n: 5, container: 'l-shape', points: true, top: 1 }],
   ['fit', { container: 'circle:d=100mm', diameter: '22mm', gap: '1mm', margin: '2mm' }],
-  ['fit', { container: 'test/fixtures/app/tray.svg', points: true, spacing: '40mm', layout: 'hexagonal' }],
+  ['fit', { container: 'test/fixtures/app/tray.csv', points: true, spacing: '40mm', layout: 'hexagonal' }],
 ];
 const FILES = ['test/fixtures/app/shifted-sheet.json', 'test/fixtures/app/rough.csv'];
 
@@ -30,7 +30,7 @@ const flagsOf = (options) =>
   );
 
 async function askTheApp(page, command, { container, spacing, ...options }) {
-  const isFile = container.endsWith('.svg');
+  const isFile = container.endsWith('.csv');
   const link = {
     task: command === 'fit' ? 'fit' : 'search',
     ...options,
@@ -54,12 +54,15 @@ test.each(QUESTIONS)('%s %j', async (command, question) => {
   const { n, ...options } = { ...question, ...BUDGET };
   const outs = ['svg', 'json'].map((format) => [format, join(folder, `answer.${format}`)]);
   const page = await open('n=0', { permissions: ['clipboard-read', 'clipboard-write'] });
-  const { container } = question.container.endsWith('.svg')
+  const outline = question.container.endsWith('.csv')
     ? await discpack.parseOutline(readFileSync(question.container), { name: question.container })
-    : question;
+    : undefined;
+  const { container } = outline ?? question;
   const [copied, fromLibrary] = await Promise.all([
     askTheApp(page, command, question),
-    (command === 'fit' ? discpack.fit : discpack.solve)({ ...question, ...BUDGET, container }),
+    (command === 'fit' ? discpack.fit : discpack.solve)({ ...question, ...BUDGET, container }).then(
+      (result) => discpack.qualify(result, outline),
+    ),
     succeed([
       command,
       ...(n ? [String(n)] : []),

@@ -3,6 +3,7 @@ import { computed, signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
 import type { Container } from '../../geometry/container.js';
 import { parseContainer } from '../../geometry/parse-container.js';
+import type { qualify } from '../../library/exports.js';
 import type { DrawingOptions } from '../workers/tools.worker.js';
 
 /** A file that holds an outline, how it was read, and what came of that. */
@@ -20,6 +21,8 @@ export interface Drawing {
 export interface ContainerChoice {
   /** Its spelling, as typed. */
   readonly text: string;
+  /** What was read from a file to give it, with any guess at its size. */
+  readonly outline?: Parameters<typeof qualify>[1];
   /** Where it came from, or the drawing that has yet to replace it. */
   readonly drawing?: Drawing;
 }

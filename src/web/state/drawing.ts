@@ -24,10 +24,13 @@ export async function openDrawing(file: File, options: DrawingOptions = {}): Pro
   if (newest !== options) return;
   const { container = containerChoice.peek().text, notes = [], layers = same?.layers ?? [], error } = read;
   const taken = options.layers ?? read.shown ?? layers;
-  chooseContainer({ text: container, drawing: { file, options, layers, taken, notes, error } });
+  const outline = read.size
+    ? { size: read.size, unit: read.unit, guess: read.guess }
+    : containerChoice.peek().outline;
+  chooseContainer({ text: container, outline, drawing: { file, options, layers, taken, notes, error } });
 }
 
 /** Puts away a drawing that made no container. */
 export function dismissDrawing(): void {
-  chooseContainer({ text: containerChoice.peek().text });
+  chooseContainer({ ...containerChoice.peek(), drawing: undefined });
 }

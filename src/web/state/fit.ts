@@ -1,3 +1,4 @@
+import { qualify } from '../../library/exports.js';
 import { searcher } from '../workers/connections.js';
 import { keep } from './kept.js';
 import { currentAnswer, startRun } from './runs.js';
@@ -18,6 +19,7 @@ export function startFit(): void {
       if (last) offerScene(last);
       throw error;
     }
+    result = qualify(result, question.container.outline);
     if (result.n > 0) await keep(question.problem, result);
     report([result], sceneOf(result, question));
   });

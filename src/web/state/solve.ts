@@ -1,5 +1,5 @@
 import { scaleContainer } from '../../geometry/container.js';
-import type { Progress, SolveOptions } from '../../library/exports.js';
+import { type Progress, qualify, type SolveOptions } from '../../library/exports.js';
 import { fromPairs, type Packing, radiusAtSeparation, scaleAbout } from '../../problem/packing.js';
 import { isOfPoints, type Problem, withKind } from '../../problem/problem.js';
 import { givenRadius, isWorse, lengthOf, meritOf } from '../measures.js';
@@ -37,7 +37,10 @@ export async function solveAndKeep(task: Task, asked: Asked, options: SolveOptio
     keepUnfinished(problem, unfinished);
   };
   try {
-    const result = await watch({ task, asked }, (api) => api.solve(options), onBest);
+    const result = qualify(
+      await watch({ task, asked }, (api) => api.solve(options), onBest),
+      asked.container.outline,
+    );
     const [best] = await keep(problem, result, { unfinished });
     return { result, ...(isWorse(meritOf(result), meritOf(best)) && { better: best }) };
   } catch (error) {
