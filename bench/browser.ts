@@ -40,7 +40,7 @@ async function kilobytesToFirstPacking(page: Page, url: string): Promise<number>
       paths.add(pathname === '/' ? 'index.html' : pathname);
   });
   await page.goto(`${url}?backend=gpu`);
-  await page.getByText('18 circles in a triangle').waitFor();
+  await page.locator('.headline').getByText('18 circles in a triangle').waitFor();
   const sizes = [...paths].map((path) => gzipSync(readFileSync(join(appDirectory(), path))).length);
   return sizes.reduce((total, size) => total + size, 0) / 1000;
 }

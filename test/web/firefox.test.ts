@@ -1,31 +1,23 @@
-import type { Browser } from 'puppeteer-core';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { launchFirefox, searchInFirefox } from '../../bench/firefox.js';
 import { frameOf } from '../../src/chain/frame.js';
 import { parseContainer } from '../../src/geometry/parse-container.js';
 import { chainShader } from '../../src/gpu/shader.js';
 import { gridOver } from '../../src/paper/grid.js';
 import { gridShader } from '../../src/paper/grid-anneal-shader.js';
-import { type Site, serve } from '../../src/platform/node/serve.js';
+import { serve } from '../../src/platform/node/serve.js';
 import { plainProblem } from '../../src/problem/problem.js';
 import { T16 } from './page.js';
 
-let browser: Browser;
-let site: Site;
-beforeAll(async () => {
-  [browser, site] = await Promise.all([launchFirefox(), serve('dist/web', 0)]);
-});
-afterAll(() => Promise.all([browser?.close(), site?.close()]));
-
-test.each([
-  ['gpu', /^WebGPU/],
-  ['cpu', /^CPU/],
-])('Firefox reaches t16 on the %s', async (backend, name) => {
-  const url = `${site.url}?n=16&top=1&backend=${backend}&seed=1&chains=1024`;
-  const { task, adapter, value } = await searchInFirefox(browser, url);
-  expect(task).toContain('Finished after 1,024 chains');
-  expect(adapter).toMatch(name);
-  expect(value).toBeCloseTo(T16, 12);
+test('Firefox reaches t16 on WebGPU and on the CPU', async ({ signal }) => {
+  const queries = ['gpu', 'cpu'].map((backend) => `n=16&top=1&backend=${backend}&seed=1&chains=1024`);
+  expect(await searchInFirefox('dist/web', queries, signal)).toEqual(
+    [/^WebGPU/, /^CPU/].map((name) => ({
+      task: expect.stringContaining('Finished after 1,024 chains'),
+      adapter: expect.stringMatching(name),
+      value: expect.closeTo(T16, 12),
+    })),
+  );
 });
 
 test('Firefox’s compiler accepts every form of every shader', async () => {
@@ -47,6 +39,8 @@ test('Firefox’s compiler accepts every form of every shader', async () => {
     gridShader(gridOver(parseContainer(spelling)), 18, 4, 32),
   );
   const codes = [...chains, ...grids].map(({ code }) => code);
+  const [browser, site] = await Promise.all([launchFirefox(), serve('dist/web', 0)]);
+  onTestFinished(() => Promise.all([browser.close(), site.close()]));
   const page = await browser.newPage();
   await page.goto(`${site.url}?n=0`);
   const errors = await page.evaluate(

@@ -90,10 +90,10 @@ test('all tasks share one container, and no answer stays beside another', async 
 });
 
 test('a range shows its own finds, downloads, outlives a failed run, and says when it was stopped', async () => {
-  const page = await open('n=26&seed=1&chains=512&top=1');
+  const page = await open('n=30&seed=1&chains=64&top=1');
   await finished(page);
   const kept = await shownResult(page);
-  await visit(page, 'task=range&range=3,26&time=&seed=1&chains=1');
+  await visit(page, 'task=range&range=3,30&time=&seed=1&chains=1');
   await says(page, '2 of 2 done');
   const rows = page.locator('.range tbody tr');
   expect(await rows.locator('canvas').count()).toBe(2);
@@ -101,14 +101,14 @@ test('a range shows its own finds, downloads, outlives a failed run, and says wh
   expect(await rows.last().innerText()).toContain('below the best kept');
   const own = await shownResult(page);
   expect(own.radius).toBeLessThan(kept.radius);
-  expect((await stored(page, 'triangle 26')).results[0]).toEqual(kept);
+  expect((await stored(page, 'triangle 30')).results[0]).toEqual(kept);
   const [headings, ...lines] = String((await download(page, 'Download the table')).buffer)
     .trim()
     .split('\n');
   expect(headings).toMatch(/^n,radius,separation,/);
   expect(lines.map((line) => line.split(',').slice(0, 2).map(Number))).toEqual([
     [3, expect.closeTo(0.183, 3)],
-    [26, own.radius],
+    [30, own.radius],
   ]);
 
   await page.getByText(/^Advanced/).click();
@@ -192,10 +192,12 @@ test('a link says what in it was not used, and holds a long outline after the #'
   );
   await upload(page, { name: 'round.csv', buffer: `x,y\n${corners.join('\n')}` });
   await headline(page, '450 pieces');
+  // The link is written before the search, which need not run.
+  await page.getByText(/^Advanced/).click();
+  await field(page, 'Adapters').fill('none');
   await button(page, 'Start').click();
-  await headline(page, '2 circles in an outline');
   expect(page.url().length).toBeGreaterThan(8192);
-  expect(new URL(page.url()).search).toBe('?n=2&chains=4&seed=1');
+  expect(new URL(page.url()).search).toBe('?n=2&chains=4&seed=1&adapter=none');
   expect((await page.reload()).status()).toBeLessThan(400);
-  await headline(page, '2 circles in an outline of 450 pieces');
+  await headline(page, 'an outline of 450 pieces');
 });
