@@ -33,7 +33,7 @@ export function withoutDoubt(optimum: Optimum, stopAt = Infinity): Optimum {
 }
 
 /** The local optimum next to a packing, perhaps with its contacts in doubt. */
-export function optimumNear(packing: Packing, stopAt = Infinity): Optimum {
+function optimumNear(packing: Packing, stopAt = Infinity): Optimum {
   return optimumAt(polishPacking(packing, stopAt), stopAt);
 }
 

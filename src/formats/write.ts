@@ -3,7 +3,7 @@ import type { Result } from '../result/result.js';
 import { startsWithNumber } from './numbers.js';
 import { drawSvg } from './svg.js';
 
-export const FORMATS = ['json', 'csv', 'tsv', 'txt', 'pck', 'svg', 'dxf'] as const;
+const FORMATS = ['json', 'csv', 'tsv', 'txt', 'pck', 'svg', 'dxf'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export interface WriteOptions {

@@ -50,7 +50,6 @@ export class Sketch {
   unreadable: string | undefined;
   /** Every layer with something drawn on it. */
   readonly layers = new Set<string>();
-  readonly layersRead = new Set<string>();
   readonly layersLeftOut = new Set<string>();
   /** Counts, by a noun in the singular. */
   readonly leftOut = new Map<string, number>();
@@ -75,7 +74,6 @@ export class Sketch {
       return false;
     }
     if (isHidden) this.leaveOut('hidden shape');
-    else for (const layer of layers) this.layersRead.add(layer);
     return !isHidden;
   }
 

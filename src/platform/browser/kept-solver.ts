@@ -4,8 +4,8 @@ import type { OpenSolver } from '../../library/searching.js';
 import type { Backend } from '../../run.js';
 import type { BackendOptions } from '../../search/options.js';
 import type { Observer } from '../../search/search.js';
-import { createSolver, type Solver } from '../../search/solver.js';
-import { browserPlatform } from './platform.js';
+import type { Solver } from '../../search/solver.js';
+import { browserPlatform, openSolver } from './platform.js';
 
 export interface DeviceInUse {
   backend: Backend;
@@ -36,7 +36,7 @@ async function solverFor({ backend, adapters, threads }: BackendOptions): Promis
   await closeKeptSolver();
   const notices: string[] = [];
   const onNotice = (message: string): number => notices.push(message);
-  const solver = await createSolver(browserPlatform, { backend, adapters, threads, onNotice });
+  const solver = await openSolver({ backend, adapters, threads, onNotice });
   const reason = backend === 'auto' && solver.backend === 'cpu' && (await whyNoWebGpu());
   // The reason says more than the solver's own notice of the fallback.
   kept = { key, solver, notices: reason ? [`searching on CPU workers, because ${reason}`] : notices };

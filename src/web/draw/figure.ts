@@ -30,6 +30,8 @@ const STRESS_FREE = 1e-7;
 /** Only a heap of circles has more overlaps, and its crosses would hide one another. */
 const MAX_CROSSES = 4000;
 
+const THUMBNAIL_PIXELS = 200;
+
 type Context = CanvasRenderingContext2D;
 
 export function drawFigure(context: Context, camera: Camera, figure: Figure, palette: Palette): void {
@@ -43,7 +45,7 @@ export function drawFigure(context: Context, camera: Camera, figure: Figure, pal
     context.fillStyle = palette.grid;
     context.fill('evenodd');
   }
-  stroke(context, palette.wall, camera.width > 200 ? 1.5 : 1);
+  stroke(context, palette.wall, camera.width > THUMBNAIL_PIXELS ? 1.5 : 1);
   if (pixels >= MIN_CONTACT_PIXELS) drawContacts(context, camera, figure, palette);
   drawOverlaps(context, camera, figure, palette);
   if (figure.selected != null) {
@@ -86,7 +88,8 @@ function drawCircles(context: Context, camera: Camera, figure: Figure, palette: 
     context.fillStyle = overlaps ? palette.overlapDisc : palette.disc;
     if (!rattles && (!points || overlaps)) context.fill();
     const dash = rattles ? [4 * rimWidth, 3 * rimWidth] : [];
-    stroke(context, overlaps ? palette.overlap : points ? palette.faint : palette.rim, rimWidth, dash);
+    // In a thumbnail, the rings round points would hide them.
+    if (!points || camera.width > THUMBNAIL_PIXELS) stroke(context, overlaps ? palette.overlap : points ? palette.faint : palette.rim, rimWidth, dash);
     if (!points) continue;
     context.beginPath();
     addDot(context, camera, center, Math.min(4, pixels / 3));

@@ -23,7 +23,7 @@ export async function openDrawing(file: File, options: DrawingOptions = {}): Pro
           .catch((error) => ({ error: messageOf(error) }));
   if (newest !== options) return;
   const { container = containerChoice.peek().text, notes = [], layers = same?.layers ?? [], error } = read;
-  const taken = options.layers ?? read.shown ?? layers;
+  const taken = options.layers ?? read.taken ?? layers;
   const outline = read.size
     ? { size: read.size, unit: read.unit, guess: read.guess }
     : containerChoice.peek().outline;

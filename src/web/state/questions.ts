@@ -9,7 +9,7 @@ import { FORMS } from './forms.js';
 import type { Asked } from './stage.js';
 
 /** `options` is all that the library is given. */
-export interface Posed<Options> extends Asked {
+interface Posed<Options> extends Asked {
   readonly options: Options;
 }
 

@@ -25,7 +25,7 @@ export type RaceLane = { backend: Backend } & (
 );
 
 /** A proof that was checked has the `name` of its file. */
-export type ShownProof = ProveResult & { name?: string; resumed?: number };
+type ShownProof = ProveResult & { name?: string; resumed?: number };
 
 interface Results {
   search: Found;

@@ -16,7 +16,7 @@ export type DrawingOptions = Omit<NonNullable<Parameters<Library['parseOutline']
 /** A drawing that makes no container may still have layers to choose among. */
 export type DrawingRead = Partial<Awaited<ReturnType<Library['parseOutline']>>> & {
   error?: string;
-  shown?: string[];
+  taken?: string[];
 };
 
 export type FileKind = 'backup' | 'outline' | 'packing';
