@@ -119,7 +119,10 @@ test('a dropped file is read as what it holds, and a drawing’s layers are tick
   const cut = layer('cut', '<rect x="5" y="5" width="90" height="50"/>');
   await drop(page, 'plate.svg', svg(cut, layer('holes', '<circle cx="50" cy="30" r="9"/>')));
   await says(page, '1 part and 1 hole');
-  expect([await field(page, 'cut').isChecked(), await field(page, 'holes').isChecked()]).toEqual([true, true]);
+  expect([await field(page, 'cut').isChecked(), await field(page, 'holes').isChecked()]).toEqual([
+    true,
+    true,
+  ]);
   await field(page, 'holes').uncheck();
   await says(page, '1 part and no holes');
   expect(await page.locator('.layers canvas').count()).toBe(1);

@@ -89,7 +89,8 @@ function drawCircles(context: Context, camera: Camera, figure: Figure, palette: 
     if (!rattles && (!points || overlaps)) context.fill();
     const dash = rattles ? [4 * rimWidth, 3 * rimWidth] : [];
     // In a thumbnail, the rings round points would hide them.
-    if (!points || camera.width > THUMBNAIL_PIXELS) stroke(context, overlaps ? palette.overlap : points ? palette.faint : palette.rim, rimWidth, dash);
+    if (!points || camera.width > THUMBNAIL_PIXELS)
+      stroke(context, overlaps ? palette.overlap : points ? palette.faint : palette.rim, rimWidth, dash);
     if (!points) continue;
     context.beginPath();
     addDot(context, camera, center, Math.min(4, pixels / 3));
