@@ -28,7 +28,7 @@ export function useApp({ webgpu }) {
   return async (query, { url = `${site.url}web/`, ...options } = {}) => {
     const viewport = { width: 1440, height: 900 };
     const context = await browser.newContext({ viewport, serviceWorkers: 'block', ...options });
-    context.setDefaultTimeout(Number(process.env.TMO ?? 90_000));
+    context.setDefaultTimeout(90_000);
     context.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
     context.on('weberror', (error) => faults.push(error.error().message));
     context.on('request', (request) => {
