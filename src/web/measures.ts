@@ -9,8 +9,6 @@ import { problemOfResult, scoreOf } from '../result/stored.js';
 /** A record counts as reached within this, relatively. */
 export const TIE = 1e-9;
 
-export const lengthOf: (exact: string) => number = numberOf;
-
 /** The radius that was asked for. The container is then scaled, or the count chosen. */
 export function givenRadius({ kinds: [{ radius }] }: Problem): number | undefined {
   return radius === undefined ? undefined : numberOf(radius);

@@ -1,8 +1,9 @@
 import type { FitResult, Result } from '../library/exports.js';
+import { numberOf } from '../numeric/fraction.js';
 import { parseProblem, writtenProblem } from '../problem/parse.js';
 import { countOf, type Problem } from '../problem/problem.js';
 import { problemOfResult } from '../result/stored.js';
-import { givenRadius, lengthOf } from './measures.js';
+import { givenRadius } from './measures.js';
 
 /** The most distinct packings kept for one problem. */
 export const GALLERY_SIZE = 12;
@@ -21,8 +22,8 @@ export function storageKeyOf(problem: Problem): string {
   return [
     container,
     Number.isFinite(n) ? n : 'fit',
-    ...named('gap', lengthOf(problem.gap)),
-    ...named('margin', lengthOf(problem.margin)),
+    ...named('gap', numberOf(problem.gap)),
+    ...named('margin', numberOf(problem.margin)),
     ...(points && n > 1 ? ['points'] : []),
     ...named('size', 2 * (givenRadius(problem) ?? 0)),
   ].join(' ');

@@ -1,14 +1,16 @@
 // Packings and questions in plain words.
+
 import { boundsOf } from '../geometry/boundary.js';
 import { type Container, containerInWords } from '../geometry/container.js';
 import type { Result } from '../library/exports.js';
+import { numberOf } from '../numeric/fraction.js';
 import type { Packing } from '../problem/packing.js';
 import { countOf, type Problem } from '../problem/problem.js';
 import { termsOf } from '../problem/terms.js';
 import { statusOfResult } from '../result/stored.js';
 import { counted } from '../words.js';
 import { contactCount, share, trimmed, withUnit } from './format.js';
-import { againstPublished, givenRadius, lengthOf } from './measures.js';
+import { againstPublished, givenRadius } from './measures.js';
 
 /** The sign at the start makes it readable without colour. */
 export interface Badge {
@@ -69,7 +71,7 @@ export function problemInWords(problem: Problem): string {
   const extent = radius && Number.isFinite(n) ? 'scaled to fit' : extentInWords(problem.container);
   const where = `${containerInWords(problem.container)} (${extent})`;
   const spaces = (['gap', 'margin'] as const).flatMap((name) =>
-    problem[name] === '0' ? [] : `, ${name} ${length(lengthOf(problem[name]))}`,
+    problem[name] === '0' ? [] : `, ${name} ${length(numberOf(problem[name]))}`,
   );
   return `${what}${sized} in ${where}${spaces.join('')}`;
 }

@@ -1,12 +1,13 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import UPlot from 'uplot';
+import { numberOf } from '../../numeric/fraction.js';
 import { hasSeparation, separationOf } from '../../problem/packing.js';
 import { asCircles, isOfPoints } from '../../problem/problem.js';
 import { publishedSeparation } from '../../records/published.js';
 import type { Palette } from '../draw/palette.js';
 import { digits } from '../format.js';
-import { givenRadius, lengthOf } from '../measures.js';
+import { givenRadius } from '../measures.js';
 import { liveInView } from '../state/watch.js';
 import { type ChartStyle, LineChart } from './chart.js';
 
@@ -26,7 +27,7 @@ const subject = computed(() => {
       isOfPoints(asked) ? (separationOf(asCircles(asked), radius) ?? 2 * radius) : 2 * radius;
     return {
       title: 'Scale of the container',
-      plotted: (radius: number) => (2 * wanted + lengthOf(asked.gap)) / apart(radius),
+      plotted: (radius: number) => (2 * wanted + numberOf(asked.gap)) / apart(radius),
       published: null,
     };
   }

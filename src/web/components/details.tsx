@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { formatPolynomial } from '../../algebra/polynomial.js';
 import type { Analysis } from '../../library/exports.js';
+import { numberOf } from '../../numeric/fraction.js';
 import { densityOf, separationOf } from '../../problem/packing.js';
 import { countOf } from '../../problem/problem.js';
 import { termsOf } from '../../problem/terms.js';
 import { grouped } from '../../words.js';
 import { brief, contactCount, percent, sentence, trimmed, withUnit } from '../format.js';
-import { lengthOf } from '../measures.js';
 import { downloadAnalysis, searchLonger, study, THOROUGH } from '../state/analysis.js';
 import { contactsKnown } from '../state/marks.js';
 import { type Scene, scene } from '../state/stage.js';
@@ -66,8 +66,8 @@ function factsOf(shown: Scene, analysis?: Analysis): Fact[] {
   const measures: Fact[] = [
     ['Container', extentInWords(container, 8)],
     ...sizes,
-    ['Gap', length(lengthOf(problem.gap))],
-    ['Margin', length(lengthOf(problem.margin))],
+    ['Gap', length(numberOf(problem.gap))],
+    ['Margin', length(numberOf(problem.margin))],
   ];
   if (!result || !contactsKnown(shown)) return measures;
   const { pairs, walls } = result.contacts;

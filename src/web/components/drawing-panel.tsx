@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { quote } from '../../errors.js';
 import { sentence } from '../format.js';
-import { chosenContainer, containerChoice, type Drawing } from '../state/container.js';
+import { chosenContainer, containerChoice, type DrawingFile } from '../state/container.js';
 import { dismissDrawing, openDrawing } from '../state/drawing.js';
 import { emptyScene } from '../state/stage.js';
 import { inPageTerms } from '../wording.js';
@@ -39,7 +39,7 @@ export function DrawingPanel(): JSX.Element | null {
   );
 }
 
-function Layers({ drawing: { file, options, layers, taken, error } }: { drawing: Drawing }): JSX.Element {
+function Layers({ drawing: { file, options, layers, taken, error } }: { drawing: DrawingFile }): JSX.Element {
   const container = chosenContainer.value;
   const preview = useMemo(
     () => typeof container !== 'string' && emptyScene(container, { text: '' }).packing,

@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { containerInWords } from '../../geometry/container.js';
+import { numberOf } from '../../numeric/fraction.js';
 import { separationOf } from '../../problem/packing.js';
 import { countOf } from '../../problem/problem.js';
 import { termsOf } from '../../problem/terms.js';
 import { neededInWords } from '../../result/answer.js';
 import { counted } from '../../words.js';
 import { brief, digits, trimmed, withUnit } from '../format.js';
-import { givenRadius, lengthOf } from '../measures.js';
+import { givenRadius } from '../measures.js';
 import { study } from '../state/analysis.js';
 import { activeRun } from '../state/runs.js';
 import { following, overlaps, type Scene, scene } from '../state/stage.js';
@@ -45,7 +46,7 @@ function badgesOf(shown: Scene): Badge[] {
   const found = overlaps.value;
   const { problem, radius } = shown.packing;
   const deepest =
-    found.reduce((most, { width }) => Math.max(most, -width), 0) * (2 * radius + lengthOf(problem.gap));
+    found.reduce((most, { width }) => Math.max(most, -width), 0) * (2 * radius + numberOf(problem.gap));
   const crosses: Badge = {
     tone: 'bad',
     text: `✕ ${counted(found.length, 'overlap')}, up to ${withUnit(brief(deepest), problem.container)}`,

@@ -3,7 +3,7 @@ import { packingOfResult } from '../../result/stored.js';
 import { contactCount, digits, percent, share } from '../format.js';
 import { meritOf } from '../measures.js';
 import { askedInRange, downloadRange, wasCutShort } from '../state/range.js';
-import { currentAnswer, type Found, type TaskRun } from '../state/runs.js';
+import { currentAnswer, type Searched, type TaskRun } from '../state/runs.js';
 import { scene, sceneOf } from '../state/stage.js';
 import { hasContacts, publishedBadge, statusBadge } from '../wording.js';
 import { showOnStage } from './reveal.js';
@@ -12,7 +12,7 @@ import { Thumbnail } from './thumbnail.js';
 /** The download has them all. */
 const SHOWN_DIGITS = 10;
 
-function remarkOn({ result, better }: Found): string | undefined {
+function remarkOn({ result, better }: Searched): string | undefined {
   const remarks = [
     wasCutShort(result) && 'stopped early',
     statusBadge(result).tone && statusBadge(result).text.toLowerCase(),
@@ -21,7 +21,7 @@ function remarkOn({ result, better }: Found): string | undefined {
   return remarks.filter(Boolean).join('; ') || undefined;
 }
 
-const COLUMNS: [heading: string, text: (row: Found) => ComponentChildren, isLength?: true][] = [
+const COLUMNS: [heading: string, text: (row: Searched) => ComponentChildren, isLength?: true][] = [
   ['n', ({ result }) => result.n],
   ['Radius', ({ result }) => (result.points ? undefined : digits(result.radius, SHOWN_DIGITS)), true],
   [
@@ -37,9 +37,9 @@ const COLUMNS: [heading: string, text: (row: Found) => ComponentChildren, isLeng
 ];
 
 /** A row's cells are worked out once, since a long table is drawn again for each new row. */
-const cells = new WeakMap<Found, { values: ComponentChildren[]; remark?: string }>();
+const cells = new WeakMap<Searched, { values: ComponentChildren[]; remark?: string }>();
 
-function cellsOf(row: Found): NonNullable<ReturnType<typeof cells.get>> {
+function cellsOf(row: Searched): NonNullable<ReturnType<typeof cells.get>> {
   const known = cells.get(row) ?? { values: COLUMNS.map(([, text]) => text(row)), remark: remarkOn(row) };
   cells.set(row, known);
   return known;
@@ -90,7 +90,7 @@ function Row({
   columns,
 }: {
   question: TaskRun<'range'>['question'];
-  row: Found;
+  row: Searched;
   columns: number[];
 }): JSX.Element {
   const [{ result }, { values, remark }] = [row, cellsOf(row)];

@@ -12,13 +12,13 @@ import {
   chooseNextCorner,
   chosenCorner,
   discardBoard,
-  gridStep,
   type Handle,
   keepChosenInView,
   putBoardAway,
   removeCorner,
   showWholeSketch,
   sketched,
+  snapStep,
   stepThroughSketch,
   whyCornerStays,
   zoomSketch,
@@ -36,7 +36,7 @@ const LONG_NUDGE = 10;
 /** Returns whether the key means anything. */
 function pressKey({ key, shiftKey }: KeyboardEvent, chosen: Handle): boolean {
   if (Object.hasOwn(ARROWS, key)) {
-    const step = gridStep() * (shiftKey ? LONG_NUDGE : 1);
+    const step = snapStep() * (shiftKey ? LONG_NUDGE : 1);
     const [x, y] = chosenCorner().at.map((value, axis) =>
       Number(trimmed(value + step * ARROWS[key][axis], 12)),
     );

@@ -7,7 +7,7 @@ import type { qualify } from '../../library/exports.js';
 import type { DrawingOptions } from '../workers/tools.worker.js';
 
 /** A file that holds an outline, how it was read, and what came of that. */
-export interface Drawing {
+export interface DrawingFile {
   readonly file: File;
   readonly options: DrawingOptions;
   readonly layers: readonly string[];
@@ -24,7 +24,7 @@ export interface ContainerChoice {
   /** What was read from a file to give it, with any guess at its size. */
   readonly outline?: Parameters<typeof qualify>[1];
   /** Where it came from, or the drawing that has yet to replace it. */
-  readonly drawing?: Drawing;
+  readonly drawing?: DrawingFile;
 }
 
 /** Change it through the stage, which shows it and can undo it. */

@@ -3,7 +3,7 @@ import { statusOfResult } from '../../result/stored.js';
 import { contactCount } from '../format.js';
 import { saveFile } from '../save-file.js';
 import { problemOfCount, type Questions } from './questions.js';
-import { type Found, startRun, type TaskRun } from './runs.js';
+import { type Searched, startRun, type TaskRun } from './runs.js';
 import { solveAndKeep } from './solve.js';
 import { type Asked, sceneOf } from './stage.js';
 
@@ -13,7 +13,7 @@ export function askedInRange({ problem, container, options }: Questions['range']
 
 export function startRange(): void {
   startRun('range', async (question, { report, isStopping }) => {
-    const rows: Found[] = [];
+    const rows: Searched[] = [];
     for (const n of question.counts) {
       if (isStopping()) return;
       const asked = askedInRange(question, n);

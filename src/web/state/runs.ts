@@ -11,7 +11,7 @@ import { type Questions, READ_QUESTION } from './questions.js';
 import { commitScene, followAgain, offerScene, type Scene, scene, startFollowing } from './stage.js';
 import { writeUrl } from './url.js';
 
-export interface Found {
+export interface Searched {
   result: SolveResult;
   /** A better packing that was kept from earlier, if there is one. */
   better?: Result;
@@ -28,10 +28,10 @@ export type RaceLane = { backend: Backend } & (
 type ShownProof = ProveResult & { name?: string; resumed?: number };
 
 interface Results {
-  search: Found;
+  search: Searched;
   fit: FitResult;
   race: RaceLane;
-  range: Found;
+  range: Searched;
   prove: ShownProof;
 }
 

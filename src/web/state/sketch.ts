@@ -149,13 +149,13 @@ export function keepChosenInView(): void {
 }
 
 /** Dragged corners land on multiples of this, and an arrow key moves one by it. */
-export function gridStep(): number {
+export function snapStep(): number {
   const { minX, minY, maxX, maxY } = (board.value as Board).bounds;
   return 10 ** Math.floor(Math.log10(Math.max(maxX - minX, maxY - minY) / 50));
 }
 
 export function snapped(point: Point): Point {
-  const step = gridStep();
+  const step = snapStep();
   const [x, y] = point.map((value) => Number((Math.round(value / step) * step).toPrecision(DIGITS)));
   return [x, y];
 }
@@ -269,6 +269,6 @@ export function addHole(): void {
     [x + half, y + half],
     [x - half, y + half],
   ];
-  const hole = corners.map((at) => ({ at: half > 2 * gridStep() ? snapped(at) : at, bulge: 0 }));
+  const hole = corners.map((at) => ({ at: half > 2 * snapStep() ? snapped(at) : at, bulge: 0 }));
   edit({ loops: [...loops.value, hole], chosen: { loop: loops.value.length, corner: 0 } });
 }

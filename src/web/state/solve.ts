@@ -1,12 +1,13 @@
 import { scaleContainer } from '../../geometry/container.js';
 import { type Progress, qualify, type SolveOptions } from '../../library/exports.js';
+import { numberOf } from '../../numeric/fraction.js';
 import { fromPairs, type Packing, radiusAtSeparation, scaleAbout } from '../../problem/packing.js';
 import { isOfPoints, type Problem, withKind } from '../../problem/problem.js';
-import { givenRadius, isWorse, lengthOf, meritOf } from '../measures.js';
+import { givenRadius, isWorse, meritOf } from '../measures.js';
 import { storageKeyOf } from '../storage-key.js';
 import type { Task } from './forms.js';
 import { keep, keepUnfinished, recall } from './kept.js';
-import type { Found } from './runs.js';
+import type { Searched } from './runs.js';
 import { type Asked, offerScene, sceneOf } from './stage.js';
 import { watch } from './watch.js';
 
@@ -22,13 +23,13 @@ function asAsked(asked: Problem, best: NonNullable<Progress['best']>): Packing {
       : best.radius;
   const centers = scaleAbout(fromPairs(best.centers), problem.container.center, radius / best.radius);
   if (!wanted) return { problem, radius, centers };
-  const factor = (ALLOWANCE * (wanted + lengthOf(problem.gap) / 2)) / radius;
+  const factor = (ALLOWANCE * (wanted + numberOf(problem.gap) / 2)) / radius;
   const container = scaleContainer(problem.container, factor);
   return { problem: { ...problem, container }, radius: wanted, centers: scaleAbout(centers, [0, 0], factor) };
 }
 
 /** One search: watched on the stage, with its best stored as it goes, so that no failure or reload loses it. */
-export async function solveAndKeep(task: Task, asked: Asked, options: SolveOptions): Promise<Found> {
+export async function solveAndKeep(task: Task, asked: Asked, options: SolveOptions): Promise<Searched> {
   const { problem } = asked;
   let unfinished: Packing | undefined;
   const onBest = (best: NonNullable<Progress['best']>): void => {
