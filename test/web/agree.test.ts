@@ -60,9 +60,11 @@ test.each(QUESTIONS)('%s %j', async (command, question) => {
   const { container } = outline ?? question;
   const [copied, fromLibrary] = await Promise.all([
     askTheApp(page, command, question),
-    (command === 'fit' ? discpack.fit : discpack.solve)({ ...question, ...BUDGET, container }).then(
-      (result) => discpack.qualify(result, outline),
-    ),
+    (command === 'fit' ? discpack.fit : discpack.solve)({
+      ...question,
+      ...BUDGET,
+      container: outline ?? container,
+    }),
     succeed([
       command,
       ...(n ? [String(n)] : []),

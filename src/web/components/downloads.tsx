@@ -20,7 +20,11 @@ const PURPOSES: Record<Format | 'png', string> = {
   json: 'The whole result, to open again',
   txt: 'The centres, as plain text',
   pck: 'For Packomania',
+  geojson: 'For a GIS, in longitude and latitude',
+  kml: 'For a map viewer',
 };
+/** Offered only for a result that knows its place on a map. */
+const FOR_MAPS = ['geojson', 'kml'];
 
 export function Downloads(): JSX.Element {
   const author = fieldIn(useSignal({}), 'author', '', (text) => text || undefined);
@@ -33,16 +37,18 @@ export function Downloads(): JSX.Element {
       <fieldset class="field">
         <legend>Download this packing</legend>
         <div class="formats">
-          {Object.entries(PURPOSES).map(([format, purpose]) => (
-            <Button
-              key={format}
-              title={purpose}
-              whyNot={whyNotWorkable(Infinity, 'saved')}
-              onClick={() => save(format as Format)}
-            >
-              {format.toUpperCase()}
-            </Button>
-          ))}
+          {Object.entries(PURPOSES)
+            .filter(([format]) => scene.value?.result?.crs || !FOR_MAPS.includes(format))
+            .map(([format, purpose]) => (
+              <Button
+                key={format}
+                title={purpose}
+                whyNot={whyNotWorkable(Infinity, 'saved')}
+                onClick={() => save(format as Format)}
+              >
+                {format.toUpperCase()}
+              </Button>
+            ))}
         </div>
       </fieldset>
       <Message text={warning.value?.about === scene.value ? warning.value?.text : null} />

@@ -24,9 +24,7 @@ export async function openDrawing(file: File, options: DrawingOptions = {}): Pro
   if (newest !== options) return;
   const { container = containerChoice.peek().text, notes = [], layers = same?.layers ?? [], error } = read;
   const taken = options.layers ?? read.taken ?? layers;
-  const outline = read.size
-    ? { size: read.size, unit: read.unit, guess: read.guess }
-    : containerChoice.peek().outline;
+  const outline = read.size ? { ...read, size: read.size } : containerChoice.peek().outline;
   chooseContainer({ text: container, outline, drawing: { file, options, layers, taken, notes, error } });
 }
 

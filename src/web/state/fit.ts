@@ -1,4 +1,4 @@
-import { qualify } from '../../library/exports.js';
+import { qualify } from '../../outlines/guess.js';
 import { searcher } from '../workers/connections.js';
 import { keep } from './kept.js';
 import { currentAnswer, startRun } from './runs.js';

@@ -1,6 +1,7 @@
 import { scaleContainer } from '../../geometry/container.js';
-import { type Progress, qualify, type SolveOptions } from '../../library/exports.js';
+import type { Progress, SolveOptions } from '../../library/exports.js';
 import { numberOf } from '../../numeric/fraction.js';
+import { qualify } from '../../outlines/guess.js';
 import { fromPairs, type Packing, radiusAtSeparation, scaleAbout } from '../../problem/packing.js';
 import { isOfPoints, type Problem, withKind } from '../../problem/problem.js';
 import { givenRadius, isWorse, meritOf } from '../measures.js';
