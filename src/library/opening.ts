@@ -13,6 +13,9 @@ import { resultOf } from '../result/result-of.js';
 import { isExactlyValid, packingOfResult, scoreOf } from '../result/stored.js';
 import { parseOutline } from './reading.js';
 
+/** What the user can say of a file of a packing. */
+export type PackingOptions = FileOptions;
+
 export interface AsWritten {
   verification: Verification;
   /** At the size that the file claims, even if its circles then overlap. */
@@ -70,7 +73,7 @@ export function soundResult(value: unknown): Result | undefined {
 }
 
 /** The verdict of `verify`, with the packing that it was passed on. */
-export function openAsWritten(contents: FileContents, options: FileOptions): AsWritten {
+export function openAsWritten(contents: FileContents, options: PackingOptions): AsWritten {
   const file = readAsWritten(contents, options);
   const verification = verifyPacking(file);
   const { valid, verdict, inferred, claimedRadius, allowedRadius, worstOverlap, notes, ...allowed } =

@@ -24,7 +24,7 @@ export async function openDrawing(file: File, options: DrawingOptions = {}): Pro
   if (newest !== options) return;
   const { container = containerChoice.peek().text, notes = [], layers = same?.layers ?? [], error } = read;
   const taken = options.layers ?? read.taken ?? layers;
-  const outline = read.size ? { ...read, size: read.size } : containerChoice.peek().outline;
+  const outline = read.size ? { ...read, container, size: read.size } : containerChoice.peek().outline;
   chooseContainer({ text: container, outline, drawing: { file, options, layers, taken, notes, error } });
 }
 

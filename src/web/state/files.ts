@@ -1,8 +1,7 @@
 // The file that was opened last. Its options are its own, and go with it.
 import { signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
-import type { AsWritten } from '../../library/opening.js';
-import type { VerifyOptions } from '../../library/reading.js';
+import type { AsWritten, PackingOptions } from '../../library/opening.js';
 import type { Packing } from '../../problem/packing.js';
 import { countOf } from '../../problem/problem.js';
 import { isProofName } from '../../proof/wording.js';
@@ -40,7 +39,7 @@ function drawable(packing: Packing): Packing {
 
 function showPacking(
   file: File,
-  options: VerifyOptions,
+  options: PackingOptions,
   { verification, packing, result }: AsWritten,
 ): Report {
   const { valid, verdict, inferred, notes = [], n } = verification;
@@ -53,7 +52,7 @@ function showPacking(
   return { tone: valid ? 'note' : 'error', messages };
 }
 
-async function readAs(kind: FileKind | 'proof', file: File, options: VerifyOptions): Promise<Report | null> {
+async function readAs(kind: FileKind | 'proof', file: File, options: PackingOptions): Promise<Report | null> {
   switch (kind) {
     case 'proof':
       await openCertificate(file);
@@ -76,7 +75,7 @@ async function readAs(kind: FileKind | 'proof', file: File, options: VerifyOptio
 }
 
 /** Without `as`, its name and contents tell what it is. */
-export async function openFile(file: File, as?: FileKind, options: VerifyOptions = {}): Promise<void> {
+export async function openFile(file: File, as?: FileKind, options: PackingOptions = {}): Promise<void> {
   const either = openedFile.peek()?.file === file && openedFile.peek()?.either;
   let opened: OpenedFile = { file, kind: as, either, tone: 'note', messages: ['reading…'] };
   openedFile.value = opened;

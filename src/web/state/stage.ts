@@ -2,7 +2,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Container } from '../../geometry/container.js';
 import type { Result } from '../../library/exports.js';
-import type { VerifyOptions } from '../../library/reading.js';
+import type { PackingOptions } from '../../library/opening.js';
 import type { Packing } from '../../problem/packing.js';
 import { countOf, type Problem, plainProblem } from '../../problem/problem.js';
 import { packingOfResult } from '../../result/stored.js';
@@ -22,7 +22,7 @@ export type Scene = {
   /** What it answers. Where that gives the circles a size, the packing may be in a scaled container. */
   readonly asked: Asked;
   /** The file that it stands in, unchanged. */
-  readonly source?: { file: File; options: VerifyOptions };
+  readonly source?: { file: File; options: PackingOptions };
 } & (
   | { kind: 'empty'; result?: undefined }
   /** A running search's best, which has a result once it has been finished in f64. */

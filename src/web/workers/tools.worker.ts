@@ -5,7 +5,6 @@ import type { Library } from '../../library/bound.js';
 import { check, type Format, type Result } from '../../library/exports.js';
 import { resultInPlace, roughResult, stressesOf } from '../../library/in-place.js';
 import type * as Opening from '../../library/opening.js';
-import type { VerifyOptions } from '../../library/reading.js';
 import type { Packing } from '../../problem/packing.js';
 import type { BackupReport } from './backup.js';
 import { deleteProof, type KeptProof, keptProofs, readProof } from './proof-store.js';
@@ -65,13 +64,13 @@ const api = {
     return { kind, either: mayBeEither(file.name) };
   },
 
-  openPacking: async (file: File, options: VerifyOptions): Promise<Opening.AsWritten> =>
+  openPacking: async (file: File, options: Opening.PackingOptions): Promise<Opening.AsWritten> =>
     (await opening()).openAsWritten(await bytesOf(file), { ...options, name: file.name }),
 
   /** A packing that stands unchanged in a file is polished as that file, as the command line would. */
   async polish(
     packing: Packing,
-    source?: { file: File; options: VerifyOptions },
+    source?: { file: File; options: Opening.PackingOptions },
   ): ReturnType<Library['polish']> {
     polishing = new AbortController();
     const { signal } = polishing;
