@@ -4,7 +4,7 @@ import type { Result } from '../result/result.js';
 import { startsWithNumber } from './numbers.js';
 import { drawSvg } from './svg.js';
 
-export const FORMATS = ['json', 'csv', 'tsv', 'txt', 'pck', 'svg', 'dxf'] as const;
+const FORMATS = ['json', 'csv', 'tsv', 'txt', 'pck', 'svg', 'dxf'] as const;
 /** These need a result with a `crs`. */
 export const MAP_FORMATS = ['geojson', 'kml'] as const;
 const ALL_FORMATS = [...FORMATS, ...MAP_FORMATS];

@@ -2,8 +2,7 @@
 import { certainlyInside, certifiedAsPrinted, certifiedRadius, printable } from '../certify/certify.js';
 import { describeInPlace } from '../contacts/describe-in-place.js';
 import { boxOfEdges } from '../curves/edge.js';
-import type { Box } from '../curves/vectors.js';
-import { boxOf } from '../curves/vectors.js';
+import { type Box, boxOf } from '../curves/vectors.js';
 import { boundsOf } from '../geometry/boundary.js';
 import { scaleContainer } from '../geometry/container.js';
 import { traceKeepOut } from '../geometry/keep-out.js';

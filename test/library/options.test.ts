@@ -18,6 +18,8 @@ const CALLS = {
   parsePacking: (more) => library.parsePacking(JSON.stringify(ONE), more),
   parseOutline: (more) => library.parseOutline('0,0\n1,0\n0,1\n', { name: 'a.csv', ...more }),
   parseFaces: (more) => library.parseFaces('0,0\n1,0\n0,1\n', { name: 'a.csv', ...more }),
+  parseKeepOuts: (more) => library.parseKeepOuts('0,0\n1,0\n0,1\n', { name: 'a.csv', ...more }),
+  parseFixed: (more) => library.parseFixed('x,y\n0,0\n', { name: 'a.csv', ...more }),
   serialize: async (more) => library.serialize(await library.verify(ONE), 'csv', more),
 };
 

@@ -1,6 +1,6 @@
 import { centersOf, packingOf } from '../../chain/frame.js';
 import { noRoom } from '../../contacts/describe.js';
-import { samePacking } from '../../contacts/same.js';
+import { bestDistinct } from '../../contacts/rank.js';
 import { isInDoubt, type Optimum } from '../../contacts/status.js';
 import { InputError } from '../../errors.js';
 import type { Random } from '../../numeric/random.js';
@@ -13,8 +13,6 @@ import type { SearchParts } from './polisher.js';
 
 /** Radii closer than this, relatively, are one radius rounded in two ways. */
 const ROUNDING = 1e-13;
-/** What rounding the exact centres can cost. */
-const DOUBT = 16 * Number.EPSILON;
 
 /** Enough to finish a few hundred circles in full. */
 const HURRIED_SECONDS = 1;
@@ -70,13 +68,7 @@ export class Concluder {
     }
     if (all.length === 0) throw noRoom(frame.n);
 
-    const optima: Optimum[] = [];
-    // Among roundings of one radius, an optimum whose contacts are decided comes first.
-    const rankOf = (optimum: Optimum): number => optimum.radius * (isInDoubt(optimum) ? 1 - DOUBT : 1);
-    for (const optimum of all.sort((a, b) => rankOf(b) - rankOf(a))) {
-      if (optima.length < archive.wanted && !optima.some((kept) => samePacking(kept, optimum)))
-        optima.push(optimum);
-    }
+    const optima = bestDistinct(all, archive.wanted);
     const tied = contenders.filter(
       (_, k) => (concluded[k]?.radius ?? 0) >= optima[0].radius * (1 - ROUNDING),
     );

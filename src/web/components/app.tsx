@@ -1,15 +1,20 @@
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import icon from '../icon.svg';
 import { TASKS, type Task, task } from '../state/forms.js';
+import { chooseTask } from '../state/runs.js';
 import { theme, toggleTheme } from '../state/theme.js';
-import { urlError } from '../state/url.js';
-import { Activity } from './activity.js';
+import { linkFaults } from '../state/url.js';
+import { liveInView } from '../state/watch.js';
+import { Activity, RunBar } from './activity.js';
+import { IconButton } from './button.js';
 import { ClimbChart } from './climb-chart.js';
 import { Details } from './details.js';
-import { FilesPanel } from './files-panel.js';
+import { Downloads } from './downloads.js';
+import { DropVeil, FilesPanel } from './files-panel.js';
 import { FitPanel } from './fit-panel.js';
 import { Gallery } from './gallery.js';
-import { IconButton } from './icon-button.js';
+import { KeptPanel } from './kept-panel.js';
 import { Message } from './message.js';
 import { OptimaChart } from './optima-chart.js';
 import { ProvePanel } from './prove-panel.js';
@@ -17,13 +22,17 @@ import { RacePanel } from './race-panel.js';
 import { RangePanel } from './range-panel.js';
 import { RangeTable } from './range-table.js';
 import { SearchPanel } from './search-panel.js';
+import { SketchDialog } from './sketch-dialog.js';
 import { Stage } from './stage.js';
 
 const PANELS = { search: SearchPanel, fit: FitPanel, race: RacePanel, range: RangePanel, prove: ProvePanel };
 
+const hasRun = computed(() => liveInView.value !== null);
+
 export function App(): JSX.Element {
   const Panel = PANELS[task.value];
   const dark = theme.value === 'dark';
+  const ranksPackings = task.value !== 'fit' && task.value !== 'prove';
   return (
     <>
       <header class="masthead">
@@ -36,25 +45,28 @@ export function App(): JSX.Element {
           onClick={toggleTheme}
         />
       </header>
+      <LinkFaults />
       <main>
         <div class="column left">
           <section class="card task" aria-label="Task">
             <TaskTabs />
-            <Message text={urlError.value} />
             <Panel />
           </section>
-          {task.value !== 'prove' && <Activity />}
-          {task.value !== 'fit' && <FilesPanel />}
+          {task.value !== 'prove' && hasRun.value && <Activity />}
         </div>
         <div class="column middle">
           <Stage />
           {task.value === 'range' && <RangeTable />}
-          {task.value !== 'fit' && task.value !== 'prove' && <Gallery />}
+          {ranksPackings && <Gallery />}
+          <KeptPanel />
         </div>
         <div class="column right">
+          <section class="card files" aria-label="Files">
+            <Downloads />
+            <FilesPanel />
+          </section>
           <Details />
-          {task.value === 'fit' && <FilesPanel />}
-          {task.value !== 'fit' && task.value !== 'prove' && (
+          {ranksPackings && hasRun.value && (
             <section class="card charts" aria-label="Charts">
               <ClimbChart />
               <OptimaChart />
@@ -62,7 +74,29 @@ export function App(): JSX.Element {
           )}
         </div>
       </main>
+      <RunBar />
+      <SketchDialog />
+      <DropVeil />
     </>
+  );
+}
+
+function LinkFaults(): JSX.Element | null {
+  const dismiss = (): void => {
+    linkFaults.value = [];
+  };
+  if (linkFaults.value.length === 0) return null;
+  return (
+    <div class="link-faults">
+      <div class="column">
+        {linkFaults.value.map((fault) => (
+          <Message key={fault} text={fault} />
+        ))}
+      </div>
+      <button type="button" onClick={dismiss}>
+        Dismiss
+      </button>
+    </div>
   );
 }
 
@@ -74,9 +108,7 @@ function TaskTabs(): JSX.Element {
           key={name}
           type="button"
           aria-current={task.value === name}
-          onClick={() => {
-            task.value = name as Task;
-          }}
+          onClick={() => chooseTask(name as Task)}
         >
           {label}
         </button>

@@ -1,13 +1,18 @@
 import type { JSX } from 'preact';
-import type { FitResult } from '../../fit/fit-result.js';
+import { fitFacts } from '../../library/fit-words.js';
 import { grouped } from '../../words.js';
-import { digits, sentence } from '../format.js';
-import { lastFit, startFit } from '../state/fit.js';
+import { sentence } from '../format.js';
 import { FORMS, LAYOUTS } from '../state/forms.js';
-import { running } from '../state/job.js';
+import { keptFor } from '../state/kept.js';
+import { commandOf } from '../state/questions.js';
+import type { TaskRun } from '../state/runs.js';
+import { sceneOf } from '../state/stage.js';
+import { Answer } from './answer.js';
 import { ContainerField } from './container-field.js';
+import { CopyButton } from './copy-button.js';
 import { SelectField, TextField } from './fields.js';
 import { Message } from './message.js';
+import { showOnStage } from './reveal.js';
 import { SizeFields } from './size-fields.js';
 import { TaskForm } from './task-form.js';
 
@@ -15,54 +20,48 @@ export function FitPanel(): JSX.Element {
   const { container, layout, time } = FORMS.fit;
   return (
     <>
-      <TaskForm task="fit" action="Fit" onStart={startFit}>
+      <TaskForm task="fit" action="Fit">
         <ContainerField field={container} />
         <SizeFields form={FORMS.fit} />
         <SelectField label="Layout" field={layout} choices={LAYOUTS} />
         <TextField label="Time (s)" field={time} placeholder="automatic" />
       </TaskForm>
-      <div role="status">
-        {lastFit.value ? (
-          <Answer result={lastFit.value} />
-        ) : (
-          <p class="hint">Lengths take fractions and units, such as 8 3/4 in or 51 mm.</p>
-        )}
-      </div>
+      <Answer task="fit" hint="Lengths take fractions and units, such as 8 3/4 in or 51 mm.">
+        {(run) => <Outcome run={run} />}
+      </Answer>
     </>
   );
 }
 
-function Answer({ result: { n, fit, notes } }: { result: FitResult }): JSX.Element {
-  const { proved, upperBound, layout, rows, free, spacing, next } = fit;
-  if (running.value === 'fit') return <p class="hint">Rows hold {grouped(n)}. Searching for more…</p>;
-  const source = layout === 'search' ? 'by search' : `in ${layout}`;
+/** The question stands above, so of the first fact only the end is news. */
+function inSentence([label, text]: [string, string]): string {
+  if (label === 'fit') return sentence(text.slice(text.indexOf(': ') + 2));
+  return sentence(label === 'rows' || !label ? text : `${label}: ${text}`);
+}
+
+function Outcome({ run: { question, status, results } }: { run: TaskRun<'fit'> }): JSX.Element {
+  const [result] = results;
+  const { n, notes, fit } = result;
+  // Where only rows were asked for, a free layout is no rival.
+  const better = keptFor(question.problem).find((other) => other.n > n && fit.free === undefined);
   return (
-    <div class="outcome">
-      <p class="answer">
+    <>
+      <p class="answer" role="status">
         {grouped(n)} {n === 1 ? 'fits' : 'fit'}
       </p>
-      <p>
-        {proved
-          ? 'A bound proves that no more fit.'
-          : `Best found, ${source}. A bound rules out more than ${grouped(upperBound)}.`}
-      </p>
-      {rows && <p>{sentence(rows.words)}</p>}
-      {free !== undefined && (
-        <p>
-          {free > n
-            ? `The best free layout found holds ${grouped(free - n)} more.`
-            : 'No free layout was found that holds more.'}
-        </p>
-      )}
-      {next && (
-        <p class="hint">
-          {grouped(next.n)} would fit at a {spacing ? 'spacing' : 'diameter'} of about{' '}
-          {digits(next.diameter, 6)}, or in a container {digits(next.containerScale, 6)} times as large.
-        </p>
-      )}
+      {status === 'stopped' && !fit.proved && <Message kind="note" text="Stopped early." />}
+      {fitFacts(result).map((fact) => (
+        <p key={fact[1]}>{inSentence(fact)}</p>
+      ))}
       {notes?.map((note) => (
         <Message key={note} kind="note" text={note} />
       ))}
-    </div>
+      {better && (
+        <button type="button" onClick={() => showOnStage(sceneOf(better, question))}>
+          Show the {grouped(better.n)} kept from earlier
+        </button>
+      )}
+      <CopyButton label="Copy as a command" text={commandOf('fit', question.options)} />
+    </>
   );
 }

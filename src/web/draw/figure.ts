@@ -1,5 +1,5 @@
-import type { Contacts } from '../../contacts/contacts.js';
 import { footOnWall } from '../../geometry/boundary.js';
+import type { Result } from '../../library/exports.js';
 import type { Point } from '../../numeric/point.js';
 import type { Packing } from '../../problem/packing.js';
 import { isOfPoints } from '../../problem/problem.js';
@@ -11,9 +11,9 @@ import { addContainer, addDot, addSegment, traceCircle } from './paths.js';
 /** A packing, and whatever is to be marked on it. */
 export interface Figure {
   packing: Packing;
-  contacts?: Contacts;
+  contacts?: Result['contacts'];
   /** One for each contact, in any unit. */
-  stresses?: Record<keyof Contacts, number[]>;
+  stresses?: Record<Clearance['kind'], number[]>;
   rattlers?: readonly number[];
   overlaps?: readonly Clearance[];
   selected?: number | null;
@@ -30,6 +30,8 @@ const STRESS_FREE = 1e-7;
 /** Only a heap of circles has more overlaps, and its crosses would hide one another. */
 const MAX_CROSSES = 4000;
 
+const THUMBNAIL_PIXELS = 200;
+
 type Context = CanvasRenderingContext2D;
 
 export function drawFigure(context: Context, camera: Camera, figure: Figure, palette: Palette): void {
@@ -38,7 +40,12 @@ export function drawFigure(context: Context, camera: Camera, figure: Figure, pal
   drawCircles(context, camera, figure, palette);
   context.beginPath();
   addContainer(context, camera, figure.packing.problem.container);
-  stroke(context, palette.wall, camera.width > 200 ? 1.5 : 1);
+  if (figure.packing.centers.length === 0) {
+    // With no circles in it, only a tint tells the container from its holes.
+    context.fillStyle = palette.grid;
+    context.fill('evenodd');
+  }
+  stroke(context, palette.wall, camera.width > THUMBNAIL_PIXELS ? 1.5 : 1);
   if (pixels >= MIN_CONTACT_PIXELS) drawContacts(context, camera, figure, palette);
   drawOverlaps(context, camera, figure, palette);
   if (figure.selected != null) {
@@ -81,7 +88,9 @@ function drawCircles(context: Context, camera: Camera, figure: Figure, palette: 
     context.fillStyle = overlaps ? palette.overlapDisc : palette.disc;
     if (!rattles && (!points || overlaps)) context.fill();
     const dash = rattles ? [4 * rimWidth, 3 * rimWidth] : [];
-    stroke(context, overlaps ? palette.overlap : points ? palette.faint : palette.rim, rimWidth, dash);
+    // In a thumbnail, the rings round points would hide them.
+    if (!points || camera.width > THUMBNAIL_PIXELS)
+      stroke(context, overlaps ? palette.overlap : points ? palette.faint : palette.rim, rimWidth, dash);
     if (!points) continue;
     context.beginPath();
     addDot(context, camera, center, Math.min(4, pixels / 3));
