@@ -22,7 +22,7 @@ import { parseContainer } from './parse-container.js';
 export type ExactPoint = readonly [x: Exact, y: Exact];
 
 /** A line leaves it along an arc of this bulge, as in a DXF polyline: 0 for straight on. */
-export interface Mark {
+interface Mark {
   readonly at: ExactPoint;
   readonly bulge: Exact;
 }

@@ -33,6 +33,23 @@ test('fits exactly against a clamp, and against an earlier blank', async () => {
   await expectVerified(beside);
 });
 
+test('leaves no vacancy', async () => {
+  const asked = {
+    ...SHEET,
+    diameter: 23,
+    gap: 1,
+    margin: 2,
+    avoid: ['line:0,0;300,80', 'circle:d=60 at=90,90'],
+  };
+  const first = await fit(asked);
+  await expectVerified(first);
+  const again = await fit({
+    ...asked,
+    fixed: (await parseFixed(JSON.stringify(first), { container: asked.container, origin: 'corner' })).fixed,
+  });
+  expect(again).toMatchObject({ n: 0, fit: { proved: true } });
+});
+
 test('says when a keep-out is nowhere near the container', async () => {
   const { notes } = await fit({ ...SHEET, diameter: 100, avoid: ['square:10 at=-50,0'] });
   expect(notes).toContainEqual(expect.stringContaining('outside the container: 1 keep-out'));
