@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError, quote } from '../errors.js';
-import { CONTAINER_SPELLINGS } from '../geometry/parse-container.js';
+import { CONTAINER_SPELLINGS, parseContainer } from '../geometry/parse-container.js';
 import type { Point } from '../numeric/point.js';
 import { lengthsIn } from '../outlines/guess.js';
 import { isOutlineName, OUTLINE_ENDINGS } from '../outlines/names.js';
@@ -16,6 +16,18 @@ export interface OutlineFlags {
   /** Present where the container was read from a file. */
   outline?: Outline;
   containerFile?: string;
+  readingSeconds?: number;
+}
+
+/** What a search allows for its start-up anyway, and the least that it is left. */
+const [FREE_SECONDS, LEAST_SECONDS] = [0.2, 1e-3];
+
+/** What is left of `--time` once the outline has been read, which takes a while for a fine one. */
+export function secondsLeft({
+  time,
+  readingSeconds = 0,
+}: OutlineFlags & { time?: number }): number | undefined {
+  return time && Math.min(time, Math.max(LEAST_SECONDS, time + FREE_SECONDS - readingSeconds));
 }
 
 interface Given
@@ -41,7 +53,7 @@ export function addContainerFlags(command: Command): Command {
         warnIdle({ layer, drawingUnit, inside, closeGaps }, 'the container is not an outline file');
         return;
       }
-      const lengths = lengthsIn(given);
+      const [began, lengths] = [performance.now(), lengthsIn(given)];
       const options = {
         name: container,
         layers: layer,
@@ -57,6 +69,9 @@ export function addContainerFlags(command: Command): Command {
       command.setOptionValue('container', outline.container);
       command.setOptionValue('containerFile', container);
       command.setOptionValue('outline', outline);
+      // It is kept, so this only moves the work to where it is counted.
+      parseContainer(outline.container);
+      command.setOptionValue('readingSeconds', (performance.now() - began) / 1000);
     });
 }
 

@@ -1,24 +1,22 @@
 // The goal `solve`: n circles as large as can be, or of a given size in the smallest container.
 
-import { kernelsReady } from '../chain/kernels.js';
-import { polishFully } from '../contacts/optimum.js';
 import { checkWhole, InputError } from '../errors.js';
-import { fromPairs, heldInside, packingAt, toPairs } from '../problem/packing.js';
+import { fromPairs, toPairs } from '../problem/packing.js';
 import { parseProblem, type WrittenProblem } from '../problem/parse.js';
 import type { Problem } from '../problem/problem.js';
 import { fromOwnFrame, hasObstacles, hasSurroundings, shifted, toOwnFrame } from '../problem/surroundings.js';
 import type { SolveResult } from '../result/result.js';
 import { endedEarly } from '../result/result-of.js';
-import type { Run } from '../run.js';
-import type { Aim, BackendOptions, SearchOptions } from '../search/options.js';
+import type { BackendOptions, SearchOptions } from '../search/options.js';
 import type { Observer } from '../search/search.js';
-import { type Found, type Searcher, type SolverSource, solverFrom } from '../search/solver.js';
-import { checkCenters, checkMethodTakes, checkSearchOptions, randomSeed } from '../search/validate.js';
+import { type SolverSource, solverFrom } from '../search/solver.js';
+import { checkCenters, checkMethodTakes, checkSearchOptions } from '../search/validate.js';
 import { MOST_CIRCLES } from '../thresholds.js';
 import { inUnit, type Length, parseLength } from '../units/length.js';
-import { balanceSeparation, keepsSeparationFromFixed } from './among-fixed.js';
+import { keepsSeparationFromFixed } from './among-fixed.js';
 import type { Given } from './given.js';
 import { type Reduction, reduce } from './reduce.js';
+import { searchIn } from './search-in.js';
 
 /** With `diameter` or `spacing`, the container is scaled to the smallest that holds them. */
 export interface SolveOptions extends WrittenProblem, SearchOptions, BackendOptions {
@@ -37,10 +35,9 @@ export interface SolveOptions extends WrittenProblem, SearchOptions, BackendOpti
 
 const NO_TIME = 'There was no time to search, so this is only a first guess. More time may give much more.';
 const MAX_TOP = 100;
-const SEARCHED_TRIALS = 5;
 
 /** Checks all that `solve` is given, before any device is opened. */
-export function parseSolve(options: SolveOptions): Reduction {
+export function parseSolve(options: SolveOptions): Reduction & { problem: Problem } {
   if (options?.n === undefined)
     throw new InputError('n is missing; pass the number of circles, as in { n: 18 }');
   const { n, top, target, from = [] } = options;
@@ -56,7 +53,7 @@ export function parseSolve(options: SolveOptions): Reduction {
   if (!Array.isArray(from)) throw new InputError('from must be a list of packings, as in { from: [result] }');
   for (const packing of from) checkCenters(packing?.centers);
   checkSearchOptions(options);
-  return reduction;
+  return { ...reduction, problem };
 }
 
 /** With `reframe`, a packing to search from that was made in another frame is brought into the container's. */
@@ -65,11 +62,15 @@ export async function solveCircles(
   options: SolveOptions,
   { observer, reframe = false }: { observer?: Observer; reframe?: boolean } = {},
 ): Promise<SolveResult> {
-  const { searched, target, answer } = parseSolve(options);
-  const asked = parseProblem(options, options.n);
+  const { problem: asked, searched, target, answer } = parseSolve(options);
   const given = options.from?.map((packing) => inSearchedFrame(packing, asked));
   if (keepsSeparationFromFixed(asked))
-    return solveAmongFixed(await solverFrom(source), asked, { ...options, from: given }, observer);
+    return (await import('./search-among-fixed.js')).solveAmongFixed(
+      await solverFrom(source),
+      asked,
+      { ...options, from: given },
+      observer,
+    );
   const from = given?.length
     ? (await import('./given.js')).startsFor(
         searched,
@@ -91,17 +92,6 @@ export async function solveCircles(
   };
 }
 
-async function searchIn(
-  solver: Searcher,
-  problem: Problem,
-  aim: Aim & SearchOptions,
-  observer?: Observer,
-): Promise<Found> {
-  return problem.container.convex
-    ? solver.search(problem, aim, observer)
-    : (await import('./among-pockets.js')).searchAmongWalls(solver, problem, aim, observer);
-}
-
 /** A result states its origin. Bare centres have the problem's. */
 function inSearchedFrame(packing: Given, asked: Problem): Given {
   const origin = 'format' in packing ? packing.origin : (packing.origin ?? asked.origin);
@@ -111,40 +101,4 @@ function inSearchedFrame(packing: Given, asked: Problem): Given {
     return toPairs(hasObstacles(asked) ? shifted(own, fromOwnFrame(asked)) : own);
   };
   return { centers: move(packing.centers), points: packing.points && move(packing.points) };
-}
-
-/** A few searches share the budget, and polishes of their best then settle the separation. */
-async function solveAmongFixed(
-  solver: Searcher,
-  problem: Problem,
-  options: SolveOptions,
-  observer?: Observer,
-): Promise<SolveResult> {
-  if ((options.top ?? 1) > 1 || options.target !== undefined)
-    throw new InputError('a search for points among fixed ones takes no --top or --target; leave it out');
-  const { SharedBudget } = await import('../fit/budget.js');
-  const budget = new SharedBudget(options, [options.n]);
-  const { seed = randomSeed() } = options;
-  const given = (options.from ?? []).map(({ points, centers }) => fromPairs(points ?? centers));
-  const runs: Run[] = [];
-  const first = Math.sqrt(problem.container.area / (options.n + (problem.fixed?.length ?? 0)));
-  const result = await balanceSeparation(problem, first, async ({ searched, answer }, best) => {
-    if (best && (runs.length >= SEARCHED_TRIALS || budget.exhausted)) {
-      if (options.signal?.aborted || performance.now() > budget.ends) return undefined;
-      await kernelsReady();
-      return answer(polishFully(packingAt(searched, heldInside(searched, best))));
-    }
-    const limits = budget.limitsOf(1 / Math.max(2, SEARCHED_TRIALS + 1 - runs.length), Infinity, true);
-    const { optima, run } = await searchIn(
-      solver,
-      searched,
-      { ...options, ...limits, target: undefined, seed, from: best ? [best] : given },
-      observer,
-    );
-    budget.count(run);
-    runs.push(run);
-    return answer(optima[0]);
-  });
-  const { chains, units, seconds } = budget;
-  return { ...result, run: { ...runs[runs.length - 1], chains, units, seconds, secondsToBest: seconds } };
 }

@@ -4,7 +4,7 @@ import type { FitOptions } from '../../fit/fit.js';
 import { fitFacts } from '../../library/fit-words.js';
 import { qualify } from '../../outlines/guess.js';
 import type { WrittenProblem } from '../../problem/parse.js';
-import { addContainerFlags, addSizeFlags } from '../container-flags.js';
+import { addContainerFlags, addSizeFlags, secondsLeft } from '../container-flags.js';
 import { addSearchFlags, type SearchFlags, searchOptionsOf } from '../options.js';
 import { addOutputFlags, type OutputFlags, prepareOutput } from '../output.js';
 import { interruptible, showProgress, stopBar } from '../session.js';
@@ -33,6 +33,7 @@ async function fitCommand(flags: FitFlags): Promise<void> {
     const result = await fitWith(nodePlatform, {
       ...flags,
       ...searchOptionsOf(flags),
+      seconds: secondsLeft(flags),
       container,
       signal,
       onProgress: ({ fraction, fitted, trying }) => showProgress(fraction, `${fitted} fit, trying ${trying}`),

@@ -6,7 +6,7 @@ import { parseProblem, type WrittenProblem, writtenProblem } from '../../problem
 import type { WrittenSurroundings } from '../../problem/surroundings.js';
 import type { SolveOptions } from '../../solve/solve.js';
 import { counted } from '../../words.js';
-import { addContainerFlags, addSizeFlags } from '../container-flags.js';
+import { addContainerFlags, addSizeFlags, secondsLeft } from '../container-flags.js';
 import { addCountFlag } from '../file-flags.js';
 import { addSearchFlags, numberParser, type SearchFlags, searchOptionsOf } from '../options.js';
 import { addOutputFlags, type OutputFlags, prepareOutput } from '../output.js';
@@ -95,7 +95,16 @@ async function solveCommand(n: number, flags: SolveFlags): Promise<void> {
     const { solveWith } = await import('../../library/searching.js');
     const { nodePlatform } = await import('../../platform/node/platform.js');
     const result = await solveWith(nodePlatform, {
-      ...{ n, top, target, signal, ...size, ...start, ...searchOptionsOf(flags) },
+      ...{
+        n,
+        top,
+        target,
+        signal,
+        ...size,
+        ...start,
+        ...searchOptionsOf(flags),
+        seconds: secondsLeft(flags),
+      },
       onProgress: ({ fraction, chains, best, stage, seconds }) =>
         showProgress(
           fraction,
