@@ -107,8 +107,9 @@ function centerAt(
   const asPoint = { ...asPoints(problem), margin: String(room.inset) };
   const [x, y] = heldInside(asPoint, Float64Array.from(place), allowance);
   const held = [snapped([x, y]), [x, y] as const].find(isValid);
-  if (held || spare < -2 * allowance || isInside([x, y]) || !keepsApart(snapped(place))) return held;
-  const middle = snapped(room.ontoInset(place));
+  if (held || spare < -2 * allowance || isInside([x, y]) || !keepsApart(place)) return held;
+  const onRim = room.ontoInset(place);
+  const middle = room.spareAt(snapped(onRim)) >= room.spareAt(onRim) ? snapped(onRim) : onRim;
   onChannel?.(middle);
   return touching === 'channel' ? middle : undefined;
 }

@@ -38,12 +38,10 @@ export async function fitInSurroundings(problem: Problem, fit: Fitter): Promise<
   const found =
     exact && exact.n >= upperBound ? exact : restated(await fit(withMoreMargin(cut, over), true), problem);
   const best = exact && exact.n >= found.n ? { ...exact, ...(found.run && { run: found.run }) } : found;
-  // The cut-out container's own words on its room, and on a fit that it cannot certify, do not hold of the problem.
-  const ofSearch = found.notes?.filter((note) => !/^(?:Not even one|An exact fit)/.test(note)) ?? [];
   const notes = [
     ...(best.n === 0 ? ['Not even one fits among the keep-outs and fixed circles.'] : []),
     ...(isShort(best) ? [ROUNDED] : []),
-    ...(best.n < upperBound ? ofSearch : notesOnStrays(problem)),
+    ...(best.n < upperBound ? (found.notes ?? []) : notesOnStrays(problem)),
   ];
   const { notes: _, ...rest } = best;
   const bound = Math.max(upperBound, best.n);

@@ -55,6 +55,8 @@ interface Account extends Pick<Climbed, 'nextRadius' | 'unsettled' | 'run' | 'fa
   readonly searched: boolean;
   /** Whether a pocket has more circles than a search takes. */
   readonly tooMany: boolean;
+  /** The container stands for one with obstacles, so what might be said of its own room does not hold. */
+  readonly isCutOut: boolean;
   readonly free?: number;
 }
 
@@ -92,7 +94,7 @@ export function fitResultOf(problem: Problem, best: Placement, account: Account)
 
   const mayImprove = account.unsettled && free === undefined && !account.failure;
   const notes: string[] = [];
-  if (n === 0) {
+  if (n === 0 && !account.isCutOut) {
     const room =
       largestSingle > 0
         ? polygonOrCircle
@@ -108,7 +110,7 @@ export function fitResultOf(problem: Problem, best: Placement, account: Account)
       `The search stops at ${MOST_CIRCLES.searched} circles${rows ? ', so this is the best lattice layout' : ''}. More may fit.`,
     );
   }
-  if (best.radius < wantedRadius(problem)) {
+  if (best.radius < wantedRadius(problem) && !account.isCutOut) {
     const short = (radii * (wantedRadius(problem) - best.radius)).toExponential(0);
     notes.push(
       `An exact fit, whose centres no printed decimals can hold. The ${measure} is given ${short} short, so that the layout is valid as printed.`,

@@ -5,7 +5,7 @@ import { roughCapacity } from '../geometry/capacity.js';
 import { numberOf } from '../numeric/fraction.js';
 import { parseProblem, type WrittenProblem } from '../problem/parse.js';
 import { type Problem, withKind } from '../problem/problem.js';
-import { hasSurroundings } from '../problem/surroundings.js';
+import { hasObstacles, hasSurroundings } from '../problem/surroundings.js';
 import type { BackendOptions } from '../search/options.js';
 import type { SolverSource } from '../search/solver.js';
 import { checkMethodTakes } from '../search/validate.js';
@@ -31,7 +31,11 @@ export async function fitCircles(solver: SolverSource, options: FitOptions): Pro
   const problem = parseFit(options);
   const patience = patienceFor(options);
   const fit = (bare: Problem, search: boolean): Promise<FitResult> =>
-    fitBare(search ? solver : undefined, bare, options, { started, patience });
+    fitBare(search ? solver : undefined, bare, options, {
+      started,
+      patience,
+      isCutOut: hasObstacles(problem),
+    });
   return hasSurroundings(problem)
     ? (await import('./among-obstacles.js')).fitInSurroundings(problem, fit)
     : fit(problem, true);
@@ -42,7 +46,7 @@ async function fitBare(
   solver: SolverSource | undefined,
   bare: Problem,
   options: FitOptions,
-  { started, patience }: { started: number; patience: Patience },
+  { started, patience, isCutOut }: { started: number; patience: Patience; isCutOut: boolean },
 ): Promise<FitResult> {
   const { layout = 'auto' } = options;
   const survey = surveyOf(bare);
@@ -84,6 +88,7 @@ async function fitBare(
     upperBound: capacity.total,
     rows: inRows ? rows : undefined,
     searched,
+    isCutOut,
     tooMany: climbed.layout.some(({ length }) => length / 2 >= MOST_CIRCLES.searched),
     free: layout === 'auto' ? undefined : count,
   });

@@ -113,6 +113,7 @@ test('few files outside geometry know what a wall is made of', () => {
     'shaders/walls-convex.wgsl',
     'shaders/walls.wgsl',
     'src/formats/dxf.ts',
+    'src/formats/maps/degrees.ts',
     'src/formats/svg.ts',
     'src/web/draw/paths.ts',
     'src/web/state/sketch.ts',
