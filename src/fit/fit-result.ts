@@ -65,12 +65,7 @@ export function fitResultOf(problem: Problem, best: Placement, account: Account)
   const { container } = problem;
   const { size, measure, radii } = termsOf(problem);
   const n = best.centers.length / 2;
-  const [radius, gap, margin, share] = [
-    askedRadius(problem),
-    problem.gap,
-    problem.margin,
-    problem.kinds[0].share,
-  ].map(numberOf);
+  const { radius, gap, margin, share } = numbersOf(problem);
   const span = 2 * radius;
   const packing = { problem: withKind(problem, { count: n }), centers: best.centers, radius: best.radius };
   // Circles that keep a gap do not touch.
@@ -148,12 +143,7 @@ export function fitResultOf(problem: Problem, best: Placement, account: Account)
 function nextCount(problem: Problem, n: number, found: number): NextCount | null {
   if (!(found > 0)) return null;
   const { inradius, tangential } = problem.container;
-  const [radius, gap, margin, share] = [
-    askedRadius(problem),
-    problem.gap,
-    problem.margin,
-    problem.kinds[0].share,
-  ].map(numberOf);
+  const { radius, gap, margin, share } = numbersOf(problem);
   const [wanted, kept] = [radius, found].map((each) => share * each + margin);
   const [forWalls, forPairs] = [kept > 0 ? wanted / kept : 1, (2 * radius + gap) / (2 * found + gap)];
   // Where all walls are equally far from one point, the centres can spread while the margin stays as it is.
@@ -161,4 +151,14 @@ function nextCount(problem: Problem, n: number, found: number): NextCount | null
     ? ((inradius - kept) * forPairs + wanted) / inradius
     : Math.max(forWalls, forPairs);
   return { n, diameter: 2 * found, containerScale: n === 1 ? forWalls : spread };
+}
+
+function numbersOf(problem: Problem): Record<'radius' | 'gap' | 'margin' | 'share', number> {
+  const [radius, gap, margin, share] = [
+    askedRadius(problem),
+    problem.gap,
+    problem.margin,
+    problem.kinds[0].share,
+  ].map(numberOf);
+  return { radius, gap, margin, share };
 }
