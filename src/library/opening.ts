@@ -1,4 +1,5 @@
 // Opens a file whose kind no flag has named, and changes nothing in it.
+
 import { printable } from '../certify/certify.js';
 import { describeInPlace } from '../contacts/describe-in-place.js';
 import { type FileOptions, readAsWritten } from '../formats/read.js';
@@ -8,6 +9,7 @@ import { type Verification, verifyPacking } from '../formats/verify.js';
 import { numberOf } from '../numeric/fraction.js';
 import { isOutlineName } from '../outlines/names.js';
 import type { Packing } from '../problem/packing.js';
+import { georeferenced } from '../result/georeference.js';
 import type { Result } from '../result/result.js';
 import { resultOf } from '../result/result-of.js';
 import { isExactlyValid, packingOfResult, scoreOf } from '../result/stored.js';
@@ -22,6 +24,8 @@ export interface AsWritten {
   packing: Packing;
   /** That packing, if it is valid. The verification has larger circles wherever there is room for them. */
   result?: Result;
+  /** Its place on a map. */
+  crs?: string;
 }
 
 /** Drawings that cannot be read. The reader of outlines says what to export in their place. */
@@ -61,7 +65,7 @@ export async function holdsOutline(contents: FileContents, name: string): Promis
   );
 }
 
-/** A `discpack/1` result that is sound in exact arithmetic, or else nothing. */
+/** A result that is sound in exact arithmetic, or else nothing. */
 export function soundResult(value: unknown): Result | undefined {
   try {
     resultSchema.parse(value);
@@ -76,11 +80,12 @@ export function soundResult(value: unknown): Result | undefined {
 export function openAsWritten(contents: FileContents, options: PackingOptions): AsWritten {
   const file = readAsWritten(contents, options);
   const verification = verifyPacking(file);
+  const { crs } = georeferenced(verification, file.georeference);
   const { valid, verdict, inferred, claimedRadius, allowedRadius, worstOverlap, notes, ...allowed } =
     verification;
   if (!valid) {
     const radius = claimedRadius === null ? file.packing.radius : numberOf(claimedRadius);
-    return { verification, packing: { ...file.packing, radius } };
+    return { verification, packing: { ...file.packing, radius }, crs };
   }
   const { name, ...choices } = options;
   const claimed = claimedRadius === null ? Infinity : printable(claimedRadius);
@@ -89,7 +94,7 @@ export function openAsWritten(contents: FileContents, options: PackingOptions): 
     (claimed < scoreOf(allowed)
       ? resultOf(describeInPlace({ ...packingOfResult(allowed), radius: claimed }, file.rounding))
       : allowed);
-  return { verification, packing: packingOfResult(result), result };
+  return { verification, packing: packingOfResult(result), result, crs };
 }
 
 /** A result file also tells of its search, its rows and its alternatives, which are not to be lost. */

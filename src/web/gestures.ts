@@ -5,6 +5,7 @@ import { centerOf } from './gaps.js';
 import { ARROWS, historyStep, isBareKey, isForControl } from './keys.js';
 import { addCircle, editable, moveCircle, polishScene, removeSelected, selectNext } from './state/editor.js';
 import { editing, redo, scene, selectCircle, selected, undo, view } from './state/stage.js';
+import { addFixedCircle, placing } from './state/surroundings.js';
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_SLOP = 3;
@@ -16,18 +17,18 @@ export const ZOOM_STEP = 2.5;
 const [NUDGE, FINE_NUDGE, PAN] = [8, 1, 60];
 
 export function zoomBy(factor: number, anchor: Point = view.value.center): void {
-  if (scene.value) view.value = zoomAbout(scene.value.packing.problem.container, view.value, anchor, factor);
+  if (scene.value) view.value = zoomAbout(scene.value.packing.problem, view.value, anchor, factor);
 }
 
 export function showWhole(): void {
-  if (scene.value) view.value = wholeView(scene.value.packing.problem.container);
+  if (scene.value) view.value = wholeView(scene.value.packing.problem);
 }
 
 function panBy(dx: number, dy: number): void {
   const { center, zoom } = view.value;
   if (!scene.value || zoom === 1) return;
   view.value = {
-    center: clampToBounds(scene.value.packing.problem.container, [center[0] + dx, center[1] + dy]),
+    center: clampToBounds(scene.value.packing.problem, [center[0] + dx, center[1] + dy]),
     zoom,
   };
 }
@@ -41,6 +42,13 @@ function circleAt([x, y]: Point): number | null {
     if (distance < least) [nearest, least] = [circle, distance];
   }
   return nearest;
+}
+
+/** With no more digits than a click can mean. */
+function toNearestPixel([x, y]: Point, { scale }: Camera): Point {
+  const step = 10 ** Math.floor(-Math.log10(scale));
+  const round = (value: number): number => Number((Math.round(value / step) * step).toPrecision(12));
+  return [round(x), round(y)];
 }
 
 /** Moves a circle by a step in the container's units. */
@@ -83,8 +91,7 @@ export function listenForGestures(canvas: HTMLCanvasElement, signal: AbortSignal
   ): void => {
     const listener = (event: HTMLElementEventMap[Type]): void => {
       const { width, height } = canvas.getBoundingClientRect();
-      if (scene.value)
-        handle(event, cameraOf(scene.value.packing.problem.container, width, height, view.value));
+      if (scene.value) handle(event, cameraOf(scene.value.packing.problem, width, height, view.value));
     };
     canvas.addEventListener(type, listener, { signal, passive: false });
   };
@@ -118,11 +125,15 @@ export function listenForGestures(canvas: HTMLCanvasElement, signal: AbortSignal
     moved = true;
   });
   on('pointerup', (event, camera) => {
-    if (pointers.delete(event.pointerId) && !moved) selectCircle(circleAt(toWorld(camera, pixelOf(event))));
+    if (!pointers.delete(event.pointerId) || moved) return;
+    const at = toWorld(camera, pixelOf(event));
+    if (placing.value) void addFixedCircle(toNearestPixel(at, camera));
+    else selectCircle(circleAt(at));
   });
   on('pointercancel', (event) => pointers.delete(event.pointerId));
   on('dblclick', (event, camera) => {
     const at = toWorld(camera, pixelOf(event));
+    if (placing.value) return;
     if (editing.value) addCircle(at);
     else zoomBy(ZOOM_STEP, at);
   });
@@ -136,12 +147,12 @@ export function listenForGestures(canvas: HTMLCanvasElement, signal: AbortSignal
   });
   // On the window, so that keys work wherever the focus is, unless something there has a use for them.
   const onKey = (event: KeyboardEvent): void => {
-    const container = scene.value?.packing.problem.container;
-    if (!container || isForControl(event) || document.querySelector('dialog[open]')) return;
+    const problem = scene.value?.packing.problem;
+    if (!problem || isForControl(event) || document.querySelector('dialog[open]')) return;
     const { width, height } = canvas.getBoundingClientRect();
     const step = historyStep(event);
     if (step) (step < 0 ? undo : redo)();
-    if (step || (isBareKey(event) && pressKey(event, cameraOf(container, width, height, view.value))))
+    if (step || (isBareKey(event) && pressKey(event, cameraOf(problem, width, height, view.value))))
       event.preventDefault();
   };
   addEventListener('keydown', onKey, { signal });

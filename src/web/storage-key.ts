@@ -2,6 +2,7 @@ import type { FitResult, Result } from '../library/exports.js';
 import { numberOf } from '../numeric/fraction.js';
 import { parseProblem, writtenProblem } from '../problem/parse.js';
 import { countOf, type Problem } from '../problem/problem.js';
+import { hasObstacles, hasSurroundings, writtenSurroundings } from '../problem/surroundings.js';
 import { problemOfResult } from '../result/stored.js';
 import { givenRadius } from './measures.js';
 
@@ -9,6 +10,8 @@ import { givenRadius } from './measures.js';
 export const GALLERY_SIZE = 12;
 /** A fraction and the number that a result gives for it agree to this many. */
 const KEY_DIGITS = 12;
+/** In a key, the word before the surroundings. */
+const AROUND = 'around';
 
 export function isFit(result: Result): result is FitResult {
   return 'fit' in result;
@@ -24,17 +27,22 @@ export function storageKeyOf(problem: Problem): string {
     Number.isFinite(n) ? n : 'fit',
     ...named('gap', numberOf(problem.gap)),
     ...named('margin', numberOf(problem.margin)),
-    ...(points && n > 1 ? ['points'] : []),
+    ...(points && (n > 1 || hasObstacles(problem)) ? ['points'] : []),
     ...named('size', 2 * (givenRadius(problem) ?? 0)),
+    ...(hasSurroundings(problem) ? [AROUND, JSON.stringify(writtenSurroundings(problem))] : []),
   ].join(' ');
 }
 
 export function problemAtKey(key: string): Problem {
+  const [bare, around = '{}'] = key.split(` ${AROUND} `);
   const [, container, n, ...rest] =
-    /^(.*?) (\d+|fit)(?: gap (\S+))?(?: margin (\S+))?( points)?(?: size (\S+))?$/s.exec(key) ?? [];
+    /^(.*?) (\d+|fit)(?: gap (\S+))?(?: margin (\S+))?( points)?(?: size (\S+))?$/s.exec(bare) ?? [];
   const [gap, margin, , size] = rest.map((length) => (length ? Number(length) : undefined));
   const sizes = rest[2] ? { points: true, spacing: size } : { diameter: size };
-  return parseProblem({ container, gap, margin, ...sizes }, n === 'fit' ? undefined : Number(n));
+  return parseProblem(
+    { container, gap, margin, ...sizes, ...JSON.parse(around) },
+    n === 'fit' ? undefined : Number(n),
+  );
 }
 
 /** The question that a result answers, as far as the result itself tells. */
@@ -42,5 +50,6 @@ export function problemAnswered(result: Result): Problem {
   if (!isFit(result)) return problemOfResult(result);
   const { diameter, spacing, gap, margin } = result.fit;
   const sizes = spacing ? { points: true, spacing } : { diameter };
-  return parseProblem({ container: result.container, gap, margin, ...sizes });
+  const { container, avoid, fixed, origin } = result;
+  return parseProblem({ container, gap, margin, ...sizes, avoid, fixed, origin });
 }

@@ -6,6 +6,7 @@ import type { Result } from '../library/exports.js';
 import { numberOf } from '../numeric/fraction.js';
 import type { Packing } from '../problem/packing.js';
 import { countOf, type Problem } from '../problem/problem.js';
+import { hasObstacles, obstaclesInWords } from '../problem/surroundings.js';
 import { termsOf } from '../problem/terms.js';
 import { statusOfResult } from '../result/stored.js';
 import { counted } from '../words.js';
@@ -73,12 +74,35 @@ export function problemInWords(problem: Problem): string {
   const spaces = (['gap', 'margin'] as const).flatMap((name) =>
     problem[name] === '0' ? [] : `, ${name} ${length(numberOf(problem[name]))}`,
   );
-  return `${what}${sized} in ${where}${spaces.join('')}`;
+  const among = hasObstacles(problem) ? `, with ${obstaclesInWords(problem)}` : '';
+  return `${what}${sized} in ${where}${spaces.join('')}${among}${problem.origin ? ', from the corner' : ''}`;
 }
 
+/** The fields that stand for the command line's flags. */
+const FORM_FLAGS = {
+  container: 'Container',
+  diameter: 'Circle diameter',
+  spacing: 'Spacing',
+  gap: 'Gap between circles',
+  margin: 'Margin to the wall',
+  time: 'Time',
+  method: 'Method',
+  backend: 'Backend',
+  adapter: 'Adapters',
+  threads: 'CPU workers',
+  layer: 'Layers',
+  inside: 'Faces',
+  'drawing-unit': 'Drawing unit',
+  'close-gaps': 'Close gaps up to',
+  avoid: 'Keep-outs from a file',
+  fixed: 'Fixed circles from a file',
+  top: 'Packings to list',
+};
+
 /** The library's messages name the command line's flags. Here the same choices are fields. */
-export function inPageTerms(message: string, fields: Record<string, string>): string {
+export function inPageTerms(message: string, fields: Record<string, string> = FORM_FLAGS): string {
   return message
+    .replace(/(--inside) X,Y/g, '$1')
     .replace(/--container (?=\w+:)/g, '')
     .replace(/--([a-z-]+)/g, (flag, name) => (Object.hasOwn(fields, name) ? `“${fields[name]}”` : flag))
     .replace(/\badd (“Points)/, 'tick $1')

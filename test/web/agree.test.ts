@@ -1,5 +1,5 @@
 // One table of questions and files. The command line, the library and the built app must give the same answers.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import * as discpack from 'discpack';
@@ -19,6 +19,19 @@ const QUESTIONS = [
   ['solve', { n: 5, container: 'l-shape', points: true, top: 1 }],
   ['fit', { container: 'circle:d=100mm', diameter: '22mm', gap: '1mm', margin: '2mm' }],
   ['fit', { container: 'test/fixtures/app/tray.csv', points: true, spacing: '40mm', layout: 'hexagonal' }],
+  ['fit', { container: 'test/fixtures/drawings/px-viewbox.svg', diameter: '30mm' }],
+  ['fit', { container: 'test/fixtures/drawings/measurement-inch.dxf', diameter: '25.4mm' }],
+  ['solve', { n: 4, container: 'square:10', origin: 'corner', avoid: ['circle:d=4 at=1,1'], top: 1 }],
+  [
+    'fit',
+    {
+      container: 'rectangle:100x40mm',
+      diameter: '18mm',
+      origin: 'corner',
+      avoid: ['line:50,0;50,25 clearance=2', 'square:20 at=0,0'],
+      fixed: [[80, 20, 6]],
+    },
+  ],
 ];
 const FILES = ['test/fixtures/app/shifted-sheet.json', 'test/fixtures/app/rough.csv'];
 
@@ -26,22 +39,25 @@ const withoutClock = (text) => JSON.parse(text, (name, value) => (/seconds/i.tes
 const fileAt = (path) => ({ name: basename(path), buffer: readFileSync(path) });
 const flagsOf = (options) =>
   Object.entries(options).flatMap(([name, value]) =>
-    value === true ? `--${name}` : [`--${name}`, String(value)],
+    [value].flat().flatMap((each) => (each === true ? `--${name}` : [`--${name}`, String(each)])),
   );
+const isFile = (container) => container.startsWith('test/');
 
-async function askTheApp(page, command, { container, spacing, ...options }) {
-  const isFile = container.endsWith('.csv');
+async function askTheApp(page, command, { container, spacing, avoid, fixed, ...options }) {
   const link = {
     task: command === 'fit' ? 'fit' : 'search',
     ...options,
     ...BUDGET,
     ...(spacing && { diameter: spacing }),
+    ...(avoid && { avoid: avoid.join('|') }),
+    ...(fixed && { fixed: fixed.join(';') }),
   };
   // An empty container keeps it from starting.
   await page.goto(
-    new URL(`?${new URLSearchParams({ ...link, container: isFile ? '' : container })}`, page.url()).href,
+    new URL(`?${new URLSearchParams({ ...link, container: isFile(container) ? '' : container })}`, page.url())
+      .href,
   );
-  if (isFile) {
+  if (isFile(container)) {
     await upload(page, fileAt(container));
     await page.locator('.drawing').waitFor();
     await page.locator('form [type=submit]').click();
@@ -51,24 +67,26 @@ async function askTheApp(page, command, { container, spacing, ...options }) {
 }
 
 test.each(QUESTIONS)('%s %j', async (command, question) => {
-  const { n, ...options } = { ...question, ...BUDGET };
+  const { n, fixed, ...options } = { ...question, ...BUDGET };
   const outs = ['svg', 'json'].map((format) => [format, join(folder, `answer.${format}`)]);
   const page = await open('n=0', { permissions: ['clipboard-read', 'clipboard-write'] });
-  const outline = question.container.endsWith('.csv')
+  const outline = isFile(question.container)
     ? await discpack.parseOutline(readFileSync(question.container), { name: question.container })
     : undefined;
-  const { container } = outline ?? question;
+  const table = fixed && join(folder, 'fixed.csv');
+  const tableText = fixed && `x,y,radius\n${fixed.join('\n')}\n`;
+  if (table) writeFileSync(table, tableText);
   const [copied, fromLibrary] = await Promise.all([
     askTheApp(page, command, question),
     (command === 'fit' ? discpack.fit : discpack.solve)({
       ...question,
       ...BUDGET,
-      container: outline ?? container,
+      container: outline ?? question.container,
     }),
     succeed([
       command,
       ...(n ? [String(n)] : []),
-      ...flagsOf(options),
+      ...flagsOf({ ...options, fixed: table ?? [] }),
       ...outs.flatMap(([, path]) => ['--out', path]),
     ]),
   ]);
@@ -82,8 +100,11 @@ test.each(QUESTIONS)('%s %j', async (command, question) => {
     );
   }
   const words = copied.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ''));
-  const wanted = ['discpack', command, ...(n ? [String(n)] : []), ...flagsOf({ ...options, container })];
+  const named = { container: basename(question.container), fixed: table ? 'fixed.csv' : [] };
+  const wanted = ['discpack', command, ...(n ? [String(n)] : []), ...flagsOf({ ...options, ...named })];
   expect(words.toSorted()).toEqual(wanted.toSorted());
+  if (table)
+    expect(String((await download(page, 'Download the command’s fixed.csv')).buffer)).toBe(tableText);
 });
 
 test.each(FILES)('verify and polish %s', async (path) => {

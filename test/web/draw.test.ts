@@ -8,7 +8,7 @@ import { overlapsOf } from '../../src/web/gaps.js';
 const square = parseContainer('square');
 
 test.each([1e2, 1e6, 1e10])('at zoom %d, a rim is drawn within a tenth of a pixel', (zoom) => {
-  const camera = cameraOf(square, 800, 600, { center: [0.15, 0.2], zoom });
+  const camera = cameraOf({ container: square }, 800, 600, { center: [0.15, 0.2], zoom });
   const corners = [];
   const add = (x, y) => corners.push([x, y]);
   traceCircle({ moveTo: add, lineTo: add, closePath() {} }, camera, [0, 0], 0.25);
@@ -23,9 +23,14 @@ test.each([1e2, 1e6, 1e10])('at zoom %d, a rim is drawn within a tenth of a pixe
 
 test('zooming keeps the point under the pointer in place', () => {
   const anchor = [0.3, -0.1];
-  const before = toScreen(cameraOf(square, 800, 600), anchor);
+  const before = toScreen(cameraOf({ container: square }, 800, 600), anchor);
   const after = toScreen(
-    cameraOf(square, 800, 600, zoomAbout(square, wholeView(square), anchor, 1e6)),
+    cameraOf(
+      { container: square },
+      800,
+      600,
+      zoomAbout({ container: square }, wholeView({ container: square }), anchor, 1e6),
+    ),
     anchor,
   );
   for (const axis of [0, 1]) expect(after[axis]).toBeCloseTo(before[axis], 3);

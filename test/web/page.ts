@@ -115,7 +115,7 @@ export async function pixelOf(page, result, circle) {
   await canvas.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await canvas.boundingBox();
   const [left, top] = toScreen(
-    cameraOf(parseContainer(result.container), width, height),
+    cameraOf({ container: parseContainer(result.container), origin: result.origin }, width, height),
     result.centers[circle],
   );
   return [x + left, y + top];

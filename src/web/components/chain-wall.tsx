@@ -13,7 +13,7 @@ const paint: Painter = (context, width, height) => {
   const { container, tiles } = wall.value;
   const colors = palette.value;
   const [cellWidth, cellHeight] = [width / WALL_COLUMNS, height / WALL_ROWS];
-  const camera = cameraOf(container, cellWidth - 2 * PADDING, cellHeight - 3 * PADDING - GAUGE_HEIGHT);
+  const camera = cameraOf({ container }, cellWidth - 2 * PADDING, cellHeight - 3 * PADDING - GAUGE_HEIGHT);
   tiles.forEach((tile, slot) => {
     if (!tile || !(tile.radius > 0)) return;
     context.save();

@@ -4,10 +4,12 @@ import { SHAPE_KINDS } from '../../geometry/container.js';
 import { chosenContainer } from '../state/container.js';
 import type { Field } from '../state/field.js';
 import { openFile } from '../state/files.js';
+import { FORMS, task } from '../state/forms.js';
 import { openBoard } from '../state/sketch.js';
 import { Button } from './button.js';
 import { DrawingPanel } from './drawing-panel.js';
 import { Labelled } from './fields.js';
+import { UnusedSurroundings } from './surroundings-fields.js';
 
 /** A container's spelling is one of these prefixes, followed by its size. */
 const SHAPES = SHAPE_KINDS.flatMap(({ presets }) => presets);
@@ -57,6 +59,7 @@ export function ContainerField({ field, only }: { field: Field<unknown>; only?: 
       </Labelled>
       {!only && <OutlineButtons />}
       <DrawingPanel />
+      {!('avoid' in FORMS[task.value]) && <UnusedSurroundings />}
     </>
   );
 }
@@ -75,7 +78,11 @@ function OutlineButtons(): JSX.Element {
   };
   return (
     <div class="buttons stretch wide">
-      <button type="button" title="A DXF, SVG, GeoJSON or CSV file" onClick={() => picker.current?.click()}>
+      <button
+        type="button"
+        title="A DXF, SVG, CSV, GeoJSON, KML or KMZ file, or a zipped shapefile"
+        onClick={() => picker.current?.click()}
+      >
         Open an outline
       </button>
       <input ref={picker} type="file" aria-label="Outline file" hidden onChange={choose} />

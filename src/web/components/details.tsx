@@ -10,7 +10,7 @@ import { brief, contactCount, percent, sentence, trimmed, withUnit } from '../fo
 import { downloadAnalysis, searchLonger, study, THOROUGH } from '../state/analysis.js';
 import { contactsKnown } from '../state/marks.js';
 import { type Scene, scene } from '../state/stage.js';
-import { extentInWords } from '../wording.js';
+import { extentInWords, inPageTerms } from '../wording.js';
 import { type Fact, Facts } from './facts.js';
 import { LocalProofPanel } from './local-proof.js';
 import { Message } from './message.js';
@@ -96,7 +96,7 @@ export function Details(): JSX.Element {
       <p class="hint">{HINTS[shown?.kind ?? 'empty']}</p>
       {shown?.kind === 'optimum' &&
         [...new Set([shown.result, analysis].flatMap((each) => each?.notes ?? []))].map((note) => (
-          <Message key={note} kind="note" text={note} />
+          <Message key={note} kind="note" text={inPageTerms(note)} />
         ))}
       <details>
         <summary>What the words mean</summary>

@@ -5,7 +5,7 @@ import type { Format } from '../../library/exports.js';
 import { downloadScene } from '../state/download.js';
 import { whyNotWorkable } from '../state/editor.js';
 import { fieldIn } from '../state/field.js';
-import { type Scene, scene } from '../state/stage.js';
+import { outlineOf, type Scene, scene } from '../state/stage.js';
 import { Button } from './button.js';
 import { TextField } from './fields.js';
 import { Message } from './message.js';
@@ -32,13 +32,14 @@ export function Downloads(): JSX.Element {
   const save = async (format: Format | 'png'): Promise<void> => {
     warning.value = { about: scene.value, text: await downloadScene(format, author.read()).catch(messageOf) };
   };
+  const isOnMap = scene.value && (scene.value.result?.crs ?? outlineOf(scene.value)?.crs);
   return (
     <>
       <fieldset class="field">
         <legend>Download this packing</legend>
         <div class="formats">
           {Object.entries(PURPOSES)
-            .filter(([format]) => scene.value?.result?.crs || !FOR_MAPS.includes(format))
+            .filter(([format]) => isOnMap || !FOR_MAPS.includes(format))
             .map(([format, purpose]) => (
               <Button
                 key={format}

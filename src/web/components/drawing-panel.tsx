@@ -1,3 +1,4 @@
+import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { quote } from '../../errors.js';
@@ -6,12 +7,10 @@ import { chosenContainer, containerChoice, type DrawingFile } from '../state/con
 import { dismissDrawing, openDrawing } from '../state/drawing.js';
 import { emptyScene } from '../state/stage.js';
 import { inPageTerms } from '../wording.js';
-import { Checkbox } from './fields.js';
+import { FacePicker } from './face-picker.js';
+import { Checkbox, Labelled } from './fields.js';
 import { FarError } from './message.js';
 import { Thumbnail } from './thumbnail.js';
-
-/** The fields that stand for the command line's flags. */
-const FLAGS = { layer: 'Layers' };
 
 /** The file that the container came from: what was read, and the choices in reading it. */
 export function DrawingPanel(): JSX.Element | null {
@@ -21,14 +20,17 @@ export function DrawingPanel(): JSX.Element | null {
   return (
     <section class="drawing wide" aria-label="Drawing">
       {error ? (
-        <FarError
-          text={`${quote(file.name)}: ${sentence(inPageTerms(error, FLAGS))} The container is as it was.`}
-        />
+        <FarError text={`${quote(file.name)}: ${sentence(inPageTerms(error))} The container is as it was.`} />
       ) : (
         <p class="hint" role="status">
-          <strong>{file.name}</strong> {notes.map((note) => inPageTerms(note, FLAGS)).join(' ')}
+          <strong>{file.name}</strong> {notes.map((note) => inPageTerms(note)).join(' ')}
         </p>
       )}
+      <FacePicker drawing={drawing} />
+      <div class="fields">
+        <Setting drawing={drawing} name="drawingUnit" label="Drawing unit" placeholder="as the file says" />
+        <Setting drawing={drawing} name="closeGaps" label="Close gaps up to" placeholder="0" />
+      </div>
       {layers.length > 1 && <Layers drawing={drawing} />}
       {error && (
         <button type="button" onClick={dismissDrawing}>
@@ -36,6 +38,50 @@ export function DrawingPanel(): JSX.Element | null {
         </button>
       )}
     </section>
+  );
+}
+
+interface SettingProps {
+  drawing: DrawingFile;
+  name: 'drawingUnit' | 'closeGaps';
+  label: string;
+  placeholder: string;
+}
+
+/** It takes effect on Enter, or when the field is left. */
+function Setting({ drawing: { file, options }, name, label, placeholder }: SettingProps): JSX.Element {
+  const typed = useSignal<string | null>(null);
+  const apply = (): void => {
+    const value = typed.value?.trim() || undefined;
+    if (typed.value !== null && value !== options[name])
+      void openDrawing(file, {
+        ...options,
+        [name]: value,
+        ...(name === 'closeGaps' && { inside: undefined }),
+      });
+    typed.value = null;
+  };
+  return (
+    <Labelled label={label}>
+      {(wiring) => (
+        <input
+          {...wiring}
+          value={typed.value ?? options[name] ?? ''}
+          placeholder={placeholder}
+          autocomplete="off"
+          spellcheck={false}
+          onInput={({ currentTarget }) => {
+            typed.value = currentTarget.value;
+          }}
+          onBlur={apply}
+          onKeyDown={(event) => {
+            if (event.key !== 'Enter') return;
+            event.preventDefault();
+            apply();
+          }}
+        />
+      )}
+    </Labelled>
   );
 }
 
@@ -48,6 +94,8 @@ function Layers({ drawing: { file, options, layers, taken, error } }: { drawing:
   const toggle = (layer: string, on: boolean): void =>
     void openDrawing(file, {
       ...options,
+      // Other lines make other faces.
+      inside: undefined,
       layers: layers.filter((each) => (each === layer ? on : taken.includes(each))),
     });
   return (

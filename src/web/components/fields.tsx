@@ -38,9 +38,17 @@ export function Labelled({ label, error = null, children }: LabelledProps): JSX.
 interface TextFieldProps extends FieldProps {
   placeholder?: string;
   inputMode?: 'numeric' | 'decimal' | 'text';
+  /** In place of submitting its form. */
+  onEnter?(): unknown;
 }
 
-export function TextField({ label, field, placeholder, inputMode = 'decimal' }: TextFieldProps): JSX.Element {
+export function TextField({
+  label,
+  field,
+  placeholder,
+  inputMode = 'decimal',
+  onEnter,
+}: TextFieldProps): JSX.Element {
   return (
     <Labelled label={label} error={field.error}>
       {(wiring) => (
@@ -51,6 +59,11 @@ export function TextField({ label, field, placeholder, inputMode = 'decimal' }: 
           inputMode={inputMode}
           autocomplete="off"
           spellcheck={false}
+          onKeyDown={(event) => {
+            if (!onEnter || event.key !== 'Enter') return;
+            event.preventDefault();
+            onEnter();
+          }}
           onInput={({ currentTarget }) => {
             field.text = currentTarget.value;
           }}

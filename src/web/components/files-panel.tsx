@@ -4,6 +4,7 @@ import { useEffect, useRef } from 'preact/hooks';
 import { quote } from '../../errors.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import { sentence } from '../format.js';
+import { containerChoice } from '../state/container.js';
 import { allValid, fieldIn, length, optional, wholeNumber } from '../state/field.js';
 import { type OpenedFile, openedFile, openFile, openFiles } from '../state/files.js';
 import { inPageTerms } from '../wording.js';
@@ -71,7 +72,7 @@ function Opened({ opened }: { opened: OpenedFile }): JSX.Element {
 
 /** They live as long as their file is the one that is open. */
 function FileOptions({ file, matter }: { file: File; matter: boolean }): JSX.Element {
-  const [texts, points] = [useSignal({}), useSignal(false)];
+  const [texts, points, surrounded] = [useSignal({}), useSignal(false), useSignal(false)];
   const fields = {
     container: fieldIn(
       texts,
@@ -86,7 +87,11 @@ function FileOptions({ file, matter }: { file: File; matter: boolean }): JSX.Ele
   };
   const readAgain = (): Promise<void> => {
     const options = Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, field.read()]));
-    return openFile(file, 'packing', { ...options, points: points.value || undefined });
+    return openFile(file, 'packing', {
+      ...options,
+      ...(surrounded.value && containerChoice.value.around),
+      points: points.value || undefined,
+    });
   };
   const tick = (on: boolean): void => {
     points.value = on;
@@ -103,6 +108,14 @@ function FileOptions({ file, matter }: { file: File; matter: boolean }): JSX.Ele
         />
       ))}
       <Checkbox label={FLAGS.points} checked={points.value} onChange={tick} />
+      <Checkbox
+        label="With the task’s keep-outs"
+        title="Adds the task’s keep-outs, fixed circles and origin to the file’s own"
+        checked={surrounded.value}
+        onChange={(on) => {
+          surrounded.value = on;
+        }}
+      />
       <Button
         class="wide"
         whyNot={!allValid(fields) && 'Correct the marked field first.'}

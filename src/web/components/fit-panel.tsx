@@ -4,16 +4,17 @@ import { grouped } from '../../words.js';
 import { sentence } from '../format.js';
 import { FORMS, LAYOUTS } from '../state/forms.js';
 import { keptFor } from '../state/kept.js';
-import { commandOf } from '../state/questions.js';
 import type { TaskRun } from '../state/runs.js';
 import { sceneOf } from '../state/stage.js';
+import { inPageTerms } from '../wording.js';
 import { Answer } from './answer.js';
 import { ContainerField } from './container-field.js';
-import { CopyButton } from './copy-button.js';
+import { CopyCommand } from './copy-command.js';
 import { SelectField, TextField } from './fields.js';
 import { Message } from './message.js';
 import { showOnStage } from './reveal.js';
 import { SizeFields } from './size-fields.js';
+import { SurroundingsFields } from './surroundings-fields.js';
 import { TaskForm } from './task-form.js';
 
 export function FitPanel(): JSX.Element {
@@ -25,6 +26,7 @@ export function FitPanel(): JSX.Element {
         <SizeFields form={FORMS.fit} />
         <SelectField label="Layout" field={layout} choices={LAYOUTS} />
         <TextField label="Time (s)" field={time} placeholder="automatic" />
+        <SurroundingsFields />
       </TaskForm>
       <Answer task="fit" hint="Lengths take fractions and units, such as 8 3/4 in or 51 mm.">
         {(run) => <Outcome run={run} />}
@@ -54,14 +56,14 @@ function Outcome({ run: { question, status, results } }: { run: TaskRun<'fit'> }
         <p key={fact[1]}>{inSentence(fact)}</p>
       ))}
       {notes?.map((note) => (
-        <Message key={note} kind="note" text={note} />
+        <Message key={note} kind="note" text={inPageTerms(note)} />
       ))}
       {better && (
         <button type="button" onClick={() => showOnStage(sceneOf(better, question))}>
           Show the {grouped(better.n)} kept from earlier
         </button>
       )}
-      <CopyButton label="Copy as a command" text={commandOf('fit', question.options)} />
+      <CopyCommand command="fit" question={question} />
     </>
   );
 }

@@ -7,18 +7,20 @@ import { duration, share } from '../format.js';
 import { givenRadius, meritOf } from '../measures.js';
 import { FORMS } from '../state/forms.js';
 import { keptFor } from '../state/kept.js';
-import { commandOf, searchProblem } from '../state/questions.js';
+import { searchProblem } from '../state/questions.js';
 import { activeRun, type TaskRun } from '../state/runs.js';
 import { continueSearch } from '../state/search.js';
 import { sceneOf } from '../state/stage.js';
+import { inPageTerms } from '../wording.js';
 import { Answer } from './answer.js';
 import { Button } from './button.js';
 import { ContainerField } from './container-field.js';
-import { CopyButton } from './copy-button.js';
+import { CopyCommand } from './copy-command.js';
 import { TextField } from './fields.js';
 import { Message } from './message.js';
 import { showOnStage } from './reveal.js';
 import { SizeFields } from './size-fields.js';
+import { SurroundingsFields } from './surroundings-fields.js';
 import { Folded, TaskForm } from './task-form.js';
 
 const ENDINGS: Partial<Record<StopReason, string>> = { interrupted: 'Stopped', failed: 'Cut short' };
@@ -64,6 +66,7 @@ export function SearchPanel(): JSX.Element {
         >
           <SizeFields form={FORMS.search} placeholder="as large as fits" />
         </Folded>
+        <SurroundingsFields />
       </TaskForm>
       <Answer
         task="search"
@@ -77,12 +80,14 @@ export function SearchPanel(): JSX.Element {
 
 function Outcome({ run: { question, results } }: { run: TaskRun<'search'> }): JSX.Element {
   const [{ result, better, continued }] = results;
-  const { problem, options } = question;
+  const { problem, container } = question;
+  const guess = container.outline?.guess;
   return (
     <>
       {givenRadius(problem) && <p class="answer">They need {neededInWords(result, problem.container)}</p>}
       <p role="status">{summaryOf(result)}</p>
       <Message text={result.run.stopped === 'failed' ? result.notes?.at(-1) : null} />
+      <Message kind="note" text={guess && inPageTerms(guess.note)} />
       {better && (
         <>
           <p>It is {share(1 - meritOf(result) / meritOf(better))} below the best kept here from earlier.</p>
@@ -91,7 +96,7 @@ function Outcome({ run: { question, results } }: { run: TaskRun<'search'> }): JS
           </button>
         </>
       )}
-      {!continued && <CopyButton label="Copy as a command" text={commandOf('solve', options)} />}
+      {!continued && <CopyCommand command="solve" question={question} />}
     </>
   );
 }

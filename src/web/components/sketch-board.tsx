@@ -70,6 +70,7 @@ export function SketchBoard(): JSX.Element | null {
         onPointerDown={(event) => chooseNearestCorner(placeOf(event))}
       >
         <g ref={plane} transform="scale(1 -1)">
+          {board.value.backdrop && <path class="backdrop" d={board.value.backdrop} />}
           <path d={sketchPath.value} />
           {handles.map((handle) => {
             const { loop, corner } = handle;

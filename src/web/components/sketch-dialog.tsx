@@ -72,13 +72,14 @@ function OpenDialog(): JSX.Element | null {
     return () => removeEventListener('keydown', onKey);
   }, []);
   if (!board.value) return null;
-  const { past, future, chosen } = board.value;
+  const { past, future, chosen, backdrop } = board.value;
+  const title = backdrop ? 'Draw a keep-out' : 'Draw an outline';
   const fault = typeof sketched.value === 'string' ? sketched.value : null;
   const whyNot = fault && 'The outline is not sound yet. The message says why.';
   return (
-    <dialog ref={dialog} class="card sketch" aria-label="Draw an outline" onClose={putBoardAway}>
+    <dialog ref={dialog} class="card sketch" aria-label={title} onClose={putBoardAway}>
       <div class="card-head">
-        <h2>Draw an outline</h2>
+        <h2>{title}</h2>
         <div class="buttons">
           <IconButton icon="plus" label="Zoom in on the corner" onClick={() => zoomSketch(ZOOM_STEP)} />
           <IconButton
@@ -125,7 +126,7 @@ function OpenDialog(): JSX.Element | null {
       </div>
       <div class="buttons stretch">
         <Button class="primary" whyNot={whyNot} onClick={adoptSketch}>
-          Use this outline
+          Use this {backdrop ? 'keep-out' : 'outline'}
         </Button>
         <Button onClick={discardBoard}>{past.length > 0 ? 'Discard the changes' : 'Cancel'}</Button>
       </div>

@@ -16,7 +16,7 @@ import { type Painter, useCanvas } from './use-canvas.js';
 const paint: Painter = (context, width, height) => {
   if (!figure.value) return;
   const { packing } = figure.value;
-  const camera = cameraOf(packing.problem.container, width, height, view.value);
+  const camera = cameraOf(packing.problem, width, height, view.value);
   drawFigure(context, camera, { ...figure.value, selected: selected.value }, palette.value);
   if (view.value.zoom === 1) return;
   if (narrowestGap.value) drawGap(context, camera, packing, narrowestGap.value, palette.value);

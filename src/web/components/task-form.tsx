@@ -12,20 +12,6 @@ import { FarError } from './message.js';
 import { revealStage } from './reveal.js';
 import { useNarrow } from './use-narrow.js';
 
-/** The fields that stand for the command line's flags. */
-const FLAGS = {
-  container: 'Container',
-  diameter: 'Circle diameter',
-  spacing: 'Spacing',
-  gap: 'Gap between circles',
-  margin: 'Margin to the wall',
-  time: 'Time',
-  method: 'Method',
-  backend: 'Backend',
-  adapter: 'Adapters',
-  threads: 'CPU workers',
-};
-
 interface TaskFormProps {
   task: Task;
   action: string;
@@ -59,7 +45,7 @@ export function TaskForm({ task, action, children, moreButtons }: TaskFormProps)
         {moreButtons}
       </div>
       {!narrow && <RunProgress />}
-      <FarError text={failure && inPageTerms(failure, FLAGS)} />
+      <FarError text={failure && inPageTerms(failure)} />
     </form>
   );
 }

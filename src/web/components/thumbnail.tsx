@@ -18,7 +18,7 @@ export function Thumbnail({ of }: { of: Result | Packing }): JSX.Element {
   const canvas = useCanvas(
     (context, width, height) => {
       const figure = figureOf(of);
-      drawFigure(context, cameraOf(figure.packing.problem.container, width, height), figure, palette.value);
+      drawFigure(context, cameraOf(figure.packing.problem, width, height), figure, palette.value);
     },
     [of],
   );

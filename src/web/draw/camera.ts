@@ -1,6 +1,5 @@
-import { boundsOf } from '../../geometry/boundary.js';
-import type { Container } from '../../geometry/container.js';
 import type { Point } from '../../numeric/point.js';
+import { boundsInFrame, type Frame } from '../obstacles.js';
 
 /** Past this, one pixel is finer than the last digit of an f64 centre. */
 export const MAX_ZOOM = 1e12;
@@ -23,18 +22,18 @@ export interface Camera {
 /** The share of the canvas's shorter side left free on each side of the container. */
 const MARGIN = 0.045;
 
-export function wholeView(container: Container): View {
-  const { minX, minY, maxX, maxY } = boundsOf(container);
+export function wholeView(frame: Frame): View {
+  const { minX, minY, maxX, maxY } = boundsInFrame(frame);
   return { center: [(minX + maxX) / 2, (minY + maxY) / 2], zoom: 1 };
 }
 
 export function cameraOf(
-  container: Container,
+  frame: Frame,
   width: number,
   height: number,
-  { center, zoom }: View = wholeView(container),
+  { center, zoom }: View = wholeView(frame),
 ): Camera {
-  const { minX, minY, maxX, maxY } = boundsOf(container);
+  const { minX, minY, maxX, maxY } = boundsInFrame(frame);
   const free = 2 * MARGIN * Math.min(width, height);
   const scale = zoom * Math.min((width - free) / (maxX - minX), (height - free) / (maxY - minY));
   return { width, height, center, scale };
@@ -49,16 +48,16 @@ export function toWorld({ width, height, center, scale }: Camera, [x, y]: Point)
 }
 
 /** The nearest point within the container's bounding box. */
-export function clampToBounds(container: Container, [x, y]: Point): Point {
-  const { minX, minY, maxX, maxY } = boundsOf(container);
+export function clampToBounds(frame: Frame, [x, y]: Point): Point {
+  const { minX, minY, maxX, maxY } = boundsInFrame(frame);
   return [Math.min(maxX, Math.max(minX, x)), Math.min(maxY, Math.max(minY, y))];
 }
 
 /** Zooms by `factor`, keeping `anchor` where it is on the screen. */
-export function zoomAbout(container: Container, view: View, anchor: Point, factor: number): View {
+export function zoomAbout(frame: Frame, view: View, anchor: Point, factor: number): View {
   const zoom = Math.min(MAX_ZOOM, view.zoom * factor);
-  if (zoom <= 1) return wholeView(container);
+  if (zoom <= 1) return wholeView(frame);
   const along = (axis: 0 | 1): number =>
     anchor[axis] + ((view.center[axis] - anchor[axis]) * view.zoom) / zoom;
-  return { center: clampToBounds(container, [along(0), along(1)]), zoom };
+  return { center: clampToBounds(frame, [along(0), along(1)]), zoom };
 }

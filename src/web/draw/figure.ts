@@ -1,12 +1,13 @@
-import { footOnWall } from '../../geometry/boundary.js';
 import type { Result } from '../../library/exports.js';
 import type { Point } from '../../numeric/point.js';
 import type { Packing } from '../../problem/packing.js';
 import { isOfPoints } from '../../problem/problem.js';
-import { type Clearance, centerOf, middleOf } from '../gaps.js';
+import { type Clearance, centerOf, footInFrame, middleOf } from '../gaps.js';
+import { shiftOf } from '../obstacles.js';
 import { type Camera, toScreen } from './camera.js';
 import type { Palette } from './palette.js';
 import { addContainer, addDot, addSegment, traceCircle } from './paths.js';
+import { drawObstacles } from './surroundings.js';
 
 /** A packing, and whatever is to be marked on it. */
 export interface Figure {
@@ -37,13 +38,16 @@ type Context = CanvasRenderingContext2D;
 export function drawFigure(context: Context, camera: Camera, figure: Figure, palette: Palette): void {
   const pixels = figure.packing.radius * camera.scale;
   context.lineJoin = 'round';
+  drawObstacles(context, camera, figure.packing.problem, palette);
   drawCircles(context, camera, figure, palette);
   context.beginPath();
-  addContainer(context, camera, figure.packing.problem.container);
+  addContainer(context, camera, figure.packing.problem.container, shiftOf(figure.packing.problem));
   if (figure.packing.centers.length === 0) {
     // With no circles in it, only a tint tells the container from its holes.
     context.fillStyle = palette.grid;
+    context.globalCompositeOperation = 'destination-over';
     context.fill('evenodd');
+    context.globalCompositeOperation = 'source-over';
   }
   stroke(context, palette.wall, camera.width > THUMBNAIL_PIXELS ? 1.5 : 1);
   if (pixels >= MIN_CONTACT_PIXELS) drawContacts(context, camera, figure, palette);
@@ -110,8 +114,7 @@ function drawContacts(context: Context, camera: Camera, figure: Figure, palette:
   for (const kind of ['pairs', 'walls'] as const) {
     contacts[kind].forEach(([circle, other], k) => {
       const from = centerOf(packing, circle);
-      const to =
-        kind === 'pairs' ? centerOf(packing, other) : footOnWall(packing.problem.container, other, from);
+      const to = kind === 'pairs' ? centerOf(packing, other) : footInFrame(packing.problem, other, from);
       ends.add(circle).add(kind === 'pairs' ? other : circle);
       context.beginPath();
       addSegment(context, camera, from, to);

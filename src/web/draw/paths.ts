@@ -63,7 +63,13 @@ export function traceCircle(path: CanvasPath, camera: Camera, center: Point, rad
   addPolygon(path, camera, [...arc, Math.PI / 2, Math.PI, -Math.PI / 2].map(onRim));
 }
 
-export function addContainer(path: CanvasPath, camera: Camera, container: Container): void {
+export function addContainer(
+  path: CanvasPath,
+  view: Camera,
+  container: Container,
+  [dx, dy]: Point = [0, 0],
+): void {
+  const camera: Camera = { ...view, center: [view.center[0] - dx, view.center[1] - dy] };
   drawOutline(container, {
     circle: (center, radius) => traceCircle(path, camera, center, radius),
     polygon: (corners) =>

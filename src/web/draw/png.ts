@@ -20,7 +20,7 @@ export function pngOf(figure: Figure): Promise<Blob> {
   context.scale(DENSITY, DENSITY);
   context.fillStyle = PALETTES.light.paper;
   context.fillRect(0, 0, width, height);
-  drawFigure(context, cameraOf(figure.packing.problem.container, width, height), figure, PALETTES.light);
+  drawFigure(context, cameraOf(figure.packing.problem, width, height), figure, PALETTES.light);
   return new Promise((resolve, reject) => {
     canvas.toBlob((blob) =>
       blob ? resolve(blob) : reject(new Error('the browser made no PNG; download SVG')),

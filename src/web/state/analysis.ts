@@ -1,6 +1,7 @@
 import { computed, effect, signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
 import type { Analysis, Result } from '../../library/exports.js';
+import { hasObstacles } from '../../problem/surroundings.js';
 import { statusOfResult } from '../../result/stored.js';
 import { saveFile } from '../save-file.js';
 import { analyst, tools } from '../workers/connections.js';
@@ -52,6 +53,7 @@ export function searchLonger(): void {
 const subject = computed(() => {
   const passing = following.value && activeRun.value !== undefined;
   const shown = scene.value;
+  if (shown && hasObstacles(shown.packing.problem)) return null;
   // An analysis is of the optimum itself, which a search that ran out of time has not reached.
   return shown?.kind === 'optimum' && !passing && statusOfResult(shown.result) !== 'late' ? shown : null;
 });

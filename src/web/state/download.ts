@@ -1,4 +1,5 @@
 import type { Format } from '../../library/exports.js';
+import { qualify } from '../../outlines/guess.js';
 import { countOf } from '../../problem/problem.js';
 import { termsOf } from '../../problem/terms.js';
 import { scoreOf } from '../../result/stored.js';
@@ -8,7 +9,7 @@ import { isWorse } from '../measures.js';
 import { saveFile } from '../save-file.js';
 import { tools } from '../workers/connections.js';
 import { figure } from './marks.js';
-import { scene } from './stage.js';
+import { outlineOf, scene } from './stage.js';
 
 /** Saves the packing on the stage. Returns a warning if the file could not have it as it is drawn. */
 export async function downloadScene(format: Format | 'png', author?: string): Promise<string | undefined> {
@@ -17,7 +18,8 @@ export async function downloadScene(format: Format | 'png', author?: string): Pr
   const { problem, radius } = shown.packing;
   const name = `${problem.container.shape.kind}-${countOf(problem)}.${format}`;
   if (format === 'png') return void saveFile(name, await pngOf(drawn));
-  const result = shown.result ?? (await tools.call((api) => api.resultInPlace(shown.packing)));
+  const inPlace = shown.result ?? (await tools.call((api) => api.resultInPlace(shown.packing)));
+  const result = qualify(inPlace, outlineOf(shown));
   saveFile(name, await tools.call((api) => api.write(result, format, { author })));
   if (shown.kind !== 'draft' || !isWorse(scoreOf(result), radius)) {
     const remark = await tools.call<string | undefined>((api) => api.remarkOnFile(result, format));

@@ -1,19 +1,23 @@
 import { signal } from '@preact/signals';
+import { plus } from '../../curves/vectors.js';
 import { messageOf } from '../../errors.js';
-import { boundsOf, clearance } from '../../geometry/boundary.js';
+import { clearance } from '../../geometry/boundary.js';
 import type { Point } from '../../numeric/point.js';
 import { seededRandom } from '../../numeric/random.js';
+import { qualify } from '../../outlines/guess.js';
 import { fromPairs, type Packing, toPairs } from '../../problem/packing.js';
 import { countOf, withKind } from '../../problem/problem.js';
 import { problemOfResult, statusOfResult } from '../../result/stored.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { grouped } from '../../words.js';
 import { clampToBounds } from '../draw/camera.js';
+import { boundsInFrame, obstaclesOf, shiftOf } from '../obstacles.js';
 import { tools } from '../workers/connections.js';
 import { keep } from './kept.js';
 import {
   askedBy,
   commitScene,
+  outlineOf,
   replaceScene,
   type Scene,
   scene,
@@ -57,20 +61,23 @@ function changeCenters(change: (centers: Point[]) => Point[], continues = false)
 }
 
 export function moveCircle(circle: number, to: Point, continues: boolean): void {
-  const container = editable()?.problem.container;
-  if (container) changeCenters((centers) => centers.with(circle, clampToBounds(container, to)), continues);
+  const problem = editable()?.problem;
+  if (problem) changeCenters((centers) => centers.with(circle, clampToBounds(problem, to)), continues);
 }
 
-function largestHole({ problem: { container }, centers, radius }: Packing): Point {
-  const { minX, minY, maxX, maxY } = boundsOf(container);
+function largestHole(packing: Packing): Point {
+  const { problem, centers, radius } = packing;
+  const [{ container }, shift, obstacles] = [problem, shiftOf(problem), obstaclesOf(packing)];
+  const { minX, minY, maxX, maxY } = boundsInFrame(problem);
   const random = seededRandom(centers.length);
-  let [best, bestRoom] = [container.incenter, -Infinity];
+  let [best, bestRoom] = [plus(container.incenter, shift), -Infinity];
   for (let sample = 0; sample < HOLE_SAMPLES; sample++) {
     const [x, y] = [minX + random() * (maxX - minX), minY + random() * (maxY - minY)];
-    let room = clearance(container, x, y);
+    let room = clearance(container, x - shift[0], y - shift[1]);
     for (let k = 0; k < centers.length && room > bestRoom; k += 2) {
       room = Math.min(room, Math.hypot(x - centers[k], y - centers[k + 1]) - radius);
     }
+    for (const { roomAt } of room > bestRoom ? obstacles : []) room = Math.min(room, roomAt([x, y]) + radius);
     if (room > bestRoom) [best, bestRoom] = [[x, y], room];
   }
   return best;
@@ -79,10 +86,7 @@ function largestHole({ problem: { container }, centers, radius }: Packing): Poin
 export function addCircle(at?: Point): void {
   const packing = editable();
   if (!packing || countOf(packing.problem) === MOST_CIRCLES.inWorkgroup) return;
-  changeCenters((centers) => [
-    ...centers,
-    at ? clampToBounds(packing.problem.container, at) : largestHole(packing),
-  ]);
+  changeCenters((centers) => [...centers, at ? clampToBounds(packing.problem, at) : largestHole(packing)]);
   selectCircle(countOf(packing.problem));
 }
 
@@ -104,8 +108,9 @@ export async function polishScene(): Promise<void> {
   const { packing, source } = shown;
   polishing.value = 'running';
   try {
-    const { inferred = [], ...result } = await tools.call((api) => api.polish(packing, source));
-    const asked = askedBy(problemOfResult(result));
+    const { inferred = [], ...polished } = await tools.call((api) => api.polish(packing, source));
+    const result = qualify(polished, outlineOf(shown));
+    const asked = askedBy(problemOfResult(result), result.crs);
     const rough =
       shown.kind === 'optimum' && statusOfResult(shown.result) !== 'decided' ? shown.result : undefined;
     await keep(asked.problem, result, { rough });

@@ -40,10 +40,10 @@ function drawable(packing: Packing): Packing {
 function showPacking(
   file: File,
   options: PackingOptions,
-  { verification, packing, result }: AsWritten,
+  { verification, packing, result, crs }: AsWritten,
 ): Report {
   const { valid, verdict, inferred, notes = [], n } = verification;
-  const about = { asked: askedBy(packing.problem), source: { file, options } };
+  const about = { asked: askedBy(packing.problem, crs), source: { file, options } };
   const messages = [verdict, ...inferred, ...notes];
   if (result) commitScene({ kind: isFit(result) ? 'fit' : 'file', packing, result, ...about });
   // The overlaps could number n².

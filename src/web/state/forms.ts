@@ -1,10 +1,12 @@
 // The fields of every task.
+
 import { batch, computed, effect, signal } from '@preact/signals';
 import { InputError } from '../../errors.js';
 import type { Container } from '../../geometry/container.js';
 import type { FitOptions } from '../../library/exports.js';
 import { writtenProblem } from '../../problem/parse.js';
 import { countOf, type Problem } from '../../problem/problem.js';
+import type { WrittenSurroundings } from '../../problem/surroundings.js';
 import { refusalOf, spellingInProofs } from '../../proof/goal.js';
 import type { Backend, Method } from '../../run.js';
 import { parseRange } from '../../sweep/range.js';
@@ -12,7 +14,7 @@ import { MOST_CIRCLES } from '../../thresholds.js';
 import { trimmed, withUnit } from '../format.js';
 import { givenRadius } from '../measures.js';
 import { GALLERY_SIZE } from '../storage-key.js';
-import { chosenContainer, containerChoice } from './container.js';
+import { chosenContainer, chosenSurroundings, containerChoice } from './container.js';
 import {
   errorOf,
   type Field,
@@ -71,13 +73,55 @@ function containerField(check?: (container: Container) => void): Field<Container
       return containerChoice.value.text;
     },
     set text(text) {
-      chooseContainer({ text });
+      chooseContainer({ text, around: containerChoice.peek().around });
     },
     get error() {
       return errorOf(read);
     },
   };
 }
+
+/** One part of the container's surroundings, with the text that stands for it in a link. */
+function aroundField<Name extends keyof WrittenSurroundings>(
+  name: Name,
+  spell: (around: WrittenSurroundings) => string | undefined,
+  parse: (text: string) => unknown,
+): Field<WrittenSurroundings[Name]> {
+  const read = (): WrittenSurroundings[Name] => {
+    if (typeof chosenSurroundings.value === 'string') throw new InputError(chosenSurroundings.value);
+    const value = containerChoice.value.around?.[name];
+    return value?.length ? value : undefined;
+  };
+  return {
+    initial: '',
+    read,
+    get text() {
+      return spell(containerChoice.value.around ?? {}) ?? '';
+    },
+    set text(text) {
+      const choice = containerChoice.peek();
+      if (text !== this.text)
+        chooseContainer({ ...choice, around: { ...choice.around, [name]: text ? parse(text) : undefined } });
+    },
+    get error() {
+      return errorOf(read);
+    },
+  };
+}
+
+const surroundings = {
+  origin: aroundField('origin', ({ origin }) => origin, String),
+  avoid: aroundField(
+    'avoid',
+    ({ avoid }) => avoid?.join('|'),
+    (text) => text.split('|'),
+  ),
+  fixed: aroundField(
+    'fixed',
+    ({ fixed }) => fixed?.join(';'),
+    (text) => text.split(';').map((disc) => disc.split(',').map((part) => Number(part.trim() || Number.NaN))),
+  ),
+};
 
 const container = containerField();
 const n = field('n', '18', wholeNumber(1, MOST_CIRCLES.searched));
@@ -107,6 +151,7 @@ export const FORMS = {
     diameter: field('diameter', '', optional(length('the size'))),
     gap: space('gap', 'the gap'),
     margin: space('margin', 'the margin'),
+    ...surroundings,
     time,
     method,
     ...onDevice,
@@ -118,6 +163,7 @@ export const FORMS = {
     diameter: field('fit diameter', '', length('the size')),
     gap: space('fit gap', 'the gap'),
     margin: space('fit margin', 'the margin'),
+    ...surroundings,
     layout: field('layout', 'auto', oneOf(LAYOUTS)),
     time,
     ...onDevice,
@@ -168,9 +214,17 @@ const suggestedDiameter = computed(() => {
   return withUnit(trimmed(Math.min(chosen.inradius, Math.sqrt(chosen.area / SUGGESTED_COUNT)), 2), chosen);
 });
 
+let suggested: string | undefined;
+
+/** The lengths in a task's fields, as typed. */
+export function lengthsGiven(name: Task, withSuggested: boolean): string[] {
+  const { diameter, gap, margin } = fieldsInUse(name);
+  const isLeftOut = !withSuggested && name === 'fit' && diameter.text === suggested;
+  return [isLeftOut ? undefined : diameter, gap, margin].flatMap((each) => each?.text.trim() || []);
+}
+
 /** Keeps a diameter that suits the container in "How many fit?", until the user gives one. */
 export function suggestDiameters(): void {
-  let suggested: string | undefined;
   effect(() => {
     const diameter = suggestedDiameter.value;
     if (diameter === null || texts.peek()['fit diameter'] !== suggested) return;

@@ -47,7 +47,8 @@ function shelfEntry({ key, count, best, refusal }: Inventory['shelves'][number])
     detail: best ? holds : `cannot be read: ${refusal}`,
     ...(!best && { whyNoOpen: 'It cannot be read.', whyNoDownload: 'It cannot be read.' }),
     async open() {
-      const [[first], asked] = [await recall(key), askedBy(problem)];
+      const [first] = await recall(key);
+      const asked = askedBy(problem, first.crs);
       const scene = sceneOf(first, asked);
       fillForm(problem);
       if (!isFit(first)) return commitScene(scene);

@@ -1,5 +1,6 @@
 import { computed, effect, signal } from '@preact/signals';
 import { countOf } from '../../problem/problem.js';
+import { hasSurroundings } from '../../problem/surroundings.js';
 import type { Result } from '../../result/result.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { cameraOf, MAX_ZOOM } from '../draw/camera.js';
@@ -55,6 +56,8 @@ async function mark(shown: Scene): Promise<void> {
 }
 
 function isDue(shown: Scene): boolean {
+  // Stresses and rough contacts are worked out for a bare container.
+  if (hasSurroundings(shown.packing.problem)) return false;
   if (shown.kind === 'optimum') return hasContacts(shown.result);
   // Finishing a large packing would hold up the downloads, and one of a given size would lose that size.
   const isQuick =
@@ -104,7 +107,7 @@ export const narrowestGap = computed((): Clearance | null => {
 export function zoomToGap(): void {
   const [packing, gap] = [scene.value?.packing, narrowestGap.value];
   if (!packing || !gap) return;
-  const shareAtZoomOne = gap.width * 2 * packing.radius * cameraOf(packing.problem.container, 1, 1).scale;
+  const shareAtZoomOne = gap.width * 2 * packing.radius * cameraOf(packing.problem, 1, 1).scale;
   const zoom = Math.min(MAX_ZOOM, Math.max(2, GAP_SHARE / shareAtZoomOne));
   view.value = { center: middleOf(packing, gap), zoom };
   selectCircle(null);

@@ -1,10 +1,12 @@
 // From the fields of a task to the options of the library. Each reader throws while a field is wrong.
+
 import { computed } from '@preact/signals';
 import type { FitOptions, ProveOptions, SolveOptions } from '../../library/exports.js';
 import { parseProblem, type WrittenProblem } from '../../problem/parse.js';
 import { asCircles, type Problem, plainProblem } from '../../problem/problem.js';
+import { hasObstacles } from '../../problem/surroundings.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
-import { containerChoice } from './container.js';
+import { containerChoice, type DrawingFile } from './container.js';
 import { FORMS } from './forms.js';
 import type { Asked } from './stage.js';
 
@@ -53,16 +55,18 @@ function deviceIn({
 }
 
 /** One field holds the diameter of circles or the spacing of points, which have no gap. */
-function sizesIn({ points, diameter, gap, margin }: (typeof FORMS)['search' | 'fit']): WrittenProblem {
+function sizesIn(form: (typeof FORMS)['search' | 'fit']): WrittenProblem {
+  const { points, diameter, gap, margin, origin, avoid, fixed } = form;
+  const around = { origin: origin.read(), avoid: avoid.read(), fixed: fixed.read() };
   return points.read()
-    ? { points: true, spacing: diameter.read(), margin: margin.read() }
-    : { diameter: diameter.read(), gap: gap.read(), margin: margin.read() };
+    ? { points: true, spacing: diameter.read(), margin: margin.read(), ...around }
+    : { diameter: diameter.read(), gap: gap.read(), margin: margin.read(), ...around };
 }
 
 /** A lone point is placed as a circle is. */
 export function problemOfCount(written: Parameters<typeof parseProblem>[0], n: number): Problem {
   const problem = parseProblem(written, n);
-  return n > 1 ? problem : asCircles(problem);
+  return n > 1 || hasObstacles(problem) ? problem : asCircles(problem);
 }
 
 function readSearchProblem(): Problem {
@@ -79,7 +83,9 @@ export const READ_QUESTION: { [Name in keyof Questions]: () => Questions[Name] }
   search() {
     const form = FORMS.search;
     const n = form.n.read();
-    const top = form.top.read() ?? (n <= MOST_CIRCLES.listedByDefault ? DEFAULT_LISTED : 1);
+    // A search for points among fixed ones gives only its best.
+    const lists = n <= MOST_CIRCLES.listedByDefault && !(form.points.read() && form.fixed.read());
+    const top = form.top.read() ?? (lists ? DEFAULT_LISTED : 1);
     const settings = { ...budgetIn(form), ...deviceIn(form), method: form.method.read(), top };
     return posed(readSearchProblem(), { ...sizesIn(form), ...settings, n });
   },
@@ -118,14 +124,31 @@ export const searchProblem = computed((): Problem | null => {
   }
 });
 
-/** The same question for the command line. */
-export function commandOf(command: 'solve' | 'fit' | 'prove', options: object): string {
+export const FIXED_FILE = 'fixed.csv';
+
+/** The same question for the command line. A container that was read from a drawing is named by its file. */
+export function commandOf(
+  command: 'solve' | 'fit' | 'prove',
+  options: object,
+  drawing?: DrawingFile,
+): string {
   const quoted = (value: unknown): string =>
     /^[\w.,:=/+-]+$/.test(String(value)) ? String(value) : `'${String(value).replaceAll("'", `'\\''`)}'`;
-  const { n, seconds, adapters = [], ...others }: Partial<SolveOptions> = options;
+  const { n, seconds, adapters = [], avoid = [], fixed, ...others }: Partial<SolveOptions> = options;
+  const source = drawing?.error ? undefined : drawing;
+  const { layers = [], inside = [], drawingUnit, closeGaps } = source?.options ?? {};
   const flags = [
-    ...Object.entries({ ...others, time: seconds && `${seconds}s` }),
-    ...adapters.map((name) => ['adapter', name]),
+    ...Object.entries({
+      ...others,
+      container: source?.file.name ?? others.container,
+      'drawing-unit': drawingUnit,
+      'close-gaps': closeGaps,
+      fixed: fixed?.length ? FIXED_FILE : undefined,
+      time: seconds && `${seconds}s`,
+    }),
+    ...Object.entries({ layer: layers, inside, avoid, adapter: adapters }).flatMap(([name, values]) =>
+      values.map((value) => [name, value]),
+    ),
   ]
     .filter(([, value]) => value !== undefined && value !== false && value !== 'auto')
     .map(([name, value]) => (value === true ? `--${name}` : `--${name} ${quoted(value)}`));

@@ -1,10 +1,12 @@
 // Runs as values. A task's answer stays until another run of that task has one.
+
 import { batch, computed, signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
 import type { FitResult, ProveResult, Result, SolveResult } from '../../library/exports.js';
 import type { Backend } from '../../run.js';
 import { searcher } from '../workers/connections.js';
-import { isSuperseded } from './container.js';
+import { containerChoice, isSuperseded } from './container.js';
+import { sizeDrawing } from './drawing.js';
 import { allValid } from './field.js';
 import { fieldsInUse, type Task, task } from './forms.js';
 import { type Questions, READ_QUESTION } from './questions.js';
@@ -127,6 +129,12 @@ export function startRun<Name extends Task>(
   work: (question: Questions[Name], reporter: Reporter<Name>) => Promise<void>,
 ): void {
   if (!allValid(fieldsInUse(name))) return;
+  const sizing = sizeDrawing(name);
+  if (sizing) {
+    // A drawing that no longer makes a container says so.
+    void sizing.then(() => containerChoice.peek().drawing?.error ?? startRun(name, work));
+    return;
+  }
   let question: Questions[Name];
   try {
     question = READ_QUESTION[name]();

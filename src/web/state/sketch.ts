@@ -1,13 +1,20 @@
 // An outline that is being drawn by hand.
-import { computed, signal } from '@preact/signals';
+
+import { batch, computed, signal } from '@preact/signals';
+import { plus } from '../../curves/vectors.js';
 import { messageOf } from '../../errors.js';
 import { type Bounds, boundsOf } from '../../geometry/boundary.js';
 import type { Container } from '../../geometry/container.js';
+import { circleEdges, edgeLoopsOf, traceKeepOut } from '../../geometry/keep-out.js';
 import { drawOutline } from '../../geometry/outline.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import { pathOfLoops } from '../../geometry/path-data.js';
 import type { Point } from '../../numeric/point.js';
+import { parseSurroundings, type WrittenSurroundings } from '../../problem/surroundings.js';
+import { boundsInFrame, cornersAlong, type Frame, shiftOf } from '../obstacles.js';
+import { containerChoice } from './container.js';
 import { chooseContainer } from './stage.js';
+import { addKeepOuts } from './surroundings.js';
 
 /** A side dragged to less than this is straight again, and none is dragged to more than the second: about 300°. */
 const [LEAST_BULGE, MOST_BULGE] = [0.04, 4];
@@ -34,6 +41,8 @@ interface Step {
 interface Board extends Step {
   /** The container that it began from. */
   readonly origin: Container;
+  /** For a keep-out: what it is drawn among, as path data. */
+  readonly backdrop?: string;
   /** A board that is put away keeps its work, for as long as the container stays the same. */
   readonly open: boolean;
   readonly past: readonly Step[];
@@ -86,11 +95,44 @@ function around({ minX, minY, maxX, maxY }: Bounds): Bounds {
   return { minX: minX - room, minY: minY - room, maxX: maxX + room, maxY: maxY + room };
 }
 
+/** Brings back the board that was put away, if it is for the same thing. */
+function reopened(origin: Container, backdrop?: string): boolean {
+  const isSame = board.peek()?.origin.spelling === origin.spelling && board.peek()?.backdrop === backdrop;
+  if (isSame) change({ open: true });
+  return isSame;
+}
+
+function squareAbout([x, y]: Point, half: number): SketchCorner[] {
+  const corners: Point[] = [
+    [x - half, y - half],
+    [x + half, y - half],
+    [x + half, y + half],
+    [x - half, y + half],
+  ];
+  return corners.map((at) => ({ at: half > 2 * snapStep() ? snapped(at) : at, bulge: 0 }));
+}
+
+/** Starts a keep-out as a square, where the container has the most room. */
+export function openKeepOutBoard(frame: Frame, written: WrittenSurroundings): void {
+  const [{ container }, shift] = [frame, shiftOf(frame)];
+  const { avoid = [], fixed = [] } = parseSurroundings(written, container.shape.unit);
+  const backdrop = [
+    ...edgeLoopsOf(container, shift),
+    ...avoid.flatMap((keepOut) => traceKeepOut(keepOut).paths),
+    ...fixed.flatMap(([x, y, radius]) => (radius > 0 ? [circleEdges([x, y], radius)] : [])),
+  ]
+    .map((path) => `M${cornersAlong(path).join(' ')}`)
+    .join(' ');
+  if (reopened(container, backdrop)) return;
+  const start = { loops: [], chosen: { loop: 0, corner: 0 }, past: [], future: [] };
+  batch(() => {
+    board.value = { ...start, origin: container, backdrop, open: true, bounds: around(boundsInFrame(frame)) };
+    change({ loops: [squareAbout(plus(container.incenter, shift), container.inradius / 2)] });
+  });
+}
+
 export function openBoard(origin: Container): void {
-  if (board.peek()?.origin.spelling === origin.spelling) {
-    change({ open: true });
-    return;
-  }
+  if (reopened(origin)) return;
   const drawn = drawOutline<SketchCorner[]>(origin, {
     circle: ([x, y], r) =>
       [[x + r, y] as const, [x, y + r] as const, [x - r, y] as const, [x, y - r] as const].map((at) => ({
@@ -116,7 +158,9 @@ export function discardBoard(): void {
 export function adoptSketch(): void {
   const container = sketched.value;
   if (typeof container === 'string') return;
-  if (board.peek()?.past.length) chooseContainer({ text: container.spelling });
+  if (board.peek()?.backdrop) addKeepOuts([container.spelling]);
+  else if (board.peek()?.past.length)
+    chooseContainer({ text: container.spelling, around: containerChoice.peek().around });
   discardBoard();
 }
 
@@ -262,13 +306,6 @@ export function removeCorner(): void {
 export function addHole(): void {
   const container = sketched.value;
   if (typeof container === 'string') return;
-  const [[x, y], half] = [container.incenter, container.inradius / 3];
-  const corners: Point[] = [
-    [x - half, y - half],
-    [x + half, y - half],
-    [x + half, y + half],
-    [x - half, y + half],
-  ];
-  const hole = corners.map((at) => ({ at: half > 2 * snapStep() ? snapped(at) : at, bulge: 0 }));
+  const hole = squareAbout(container.incenter, container.inradius / 3);
   edit({ loops: [...loops.value, hole], chosen: { loop: loops.value.length, corner: 0 } });
 }

@@ -4,6 +4,7 @@ import { numberOf } from '../../numeric/fraction.js';
 import { qualify } from '../../outlines/guess.js';
 import { fromPairs, type Packing, radiusAtSeparation, scaleAbout } from '../../problem/packing.js';
 import { isOfPoints, type Problem, withKind } from '../../problem/problem.js';
+import { fromOwnFrame, hasObstacles, shifted } from '../../problem/surroundings.js';
 import { givenRadius, isWorse, meritOf } from '../measures.js';
 import { storageKeyOf } from '../storage-key.js';
 import type { Task } from './forms.js';
@@ -23,10 +24,21 @@ function asAsked(asked: Problem, best: NonNullable<Progress['best']>): Packing {
       ? radiusAtSeparation(problem, best.separation)
       : best.radius;
   const centers = scaleAbout(fromPairs(best.centers), problem.container.center, radius / best.radius);
-  if (!wanted) return { problem, radius, centers };
+  // Among obstacles it works in the problem's own coordinates.
+  if (!wanted)
+    return {
+      problem,
+      radius,
+      centers: hasObstacles(problem) ? centers : shifted(centers, fromOwnFrame(problem)),
+    };
   const factor = (ALLOWANCE * (wanted + numberOf(problem.gap) / 2)) / radius;
   const container = scaleContainer(problem.container, factor);
-  return { problem: { ...problem, container }, radius: wanted, centers: scaleAbout(centers, [0, 0], factor) };
+  const scaled = { ...problem, container };
+  return {
+    problem: scaled,
+    radius: wanted,
+    centers: shifted(scaleAbout(centers, [0, 0], factor), fromOwnFrame(scaled)),
+  };
 }
 
 /** One search: watched on the stage, with its best stored as it goes, so that no failure or reload loses it. */

@@ -1,15 +1,25 @@
 // What is in the middle of the page, and the steps that led to it.
+
 import { batch, computed, signal } from '@preact/signals';
+import { boundsOf } from '../../geometry/boundary.js';
 import type { Container } from '../../geometry/container.js';
 import type { Result } from '../../library/exports.js';
 import type { PackingOptions } from '../../library/opening.js';
 import type { Packing } from '../../problem/packing.js';
 import { countOf, type Problem, plainProblem } from '../../problem/problem.js';
+import { hasObstacles, type Surroundings, writtenSurroundings } from '../../problem/surroundings.js';
 import { packingOfResult } from '../../result/stored.js';
 import { type View, wholeView } from '../draw/camera.js';
 import { overlapsOf } from '../gaps.js';
 import { isFit } from '../storage-key.js';
-import { type ContainerChoice, chosenContainer, containerChoice, isSuperseded } from './container.js';
+import {
+  areChosen,
+  type ContainerChoice,
+  chosenContainer,
+  chosenSurroundings,
+  containerChoice,
+  isSuperseded,
+} from './container.js';
 
 /** A question's problem, and its container as the user gave it. */
 export interface Asked {
@@ -76,15 +86,26 @@ export function sceneOf(result: Result, asked: Asked): Scene {
   return { kind: isFit(result) ? 'fit' : 'optimum', result, packing: packingOfResult(result), asked };
 }
 
-/** For a packing that comes with no question. */
-export function askedBy(problem: Problem): Asked {
-  const [chosen, { spelling }] = [chosenContainer.peek(), problem.container];
-  const isChosen = typeof chosen !== 'string' && chosen.spelling === spelling;
-  return { problem, container: isChosen ? containerChoice.peek() : { text: spelling } };
+/** What is known of the file that gave the packing its container, unless that has since been scaled. */
+export function outlineOf({ packing, asked }: Scene): ContainerChoice['outline'] {
+  const { outline } = asked.container;
+  return outline?.container === packing.problem.container.spelling ? outline : undefined;
 }
 
-export function emptyScene(container: Container, choice: ContainerChoice): Scene {
-  const problem = plainProblem(container, 0);
+/** For a packing that comes with no question, and perhaps with a place on the map. */
+export function askedBy(problem: Problem, crs?: string): Asked {
+  const [chosen, { spelling, shape }] = [chosenContainer.peek(), problem.container];
+  const isChosen = typeof chosen !== 'string' && chosen.spelling === spelling;
+  const [now, written] = [containerChoice.peek(), writtenSurroundings(problem)];
+  const around = isChosen && areChosen(written) ? now.around : written;
+  if (isChosen && (!crs || crs === now.outline?.crs)) return { problem, container: { ...now, around } };
+  const { minX, minY, maxX, maxY } = boundsOf(problem.container);
+  const outline = { container: spelling, crs, unit: shape.unit, size: [maxX - minX, maxY - minY] as const };
+  return { problem, container: { text: spelling, around, ...(crs && { outline }) } };
+}
+
+export function emptyScene(container: Container, choice: ContainerChoice, around?: Surroundings): Scene {
+  const problem = { ...plainProblem(container, 0), ...around };
   const packing = { problem, radius: container.inradius, centers: new Float64Array() };
   return { kind: 'empty', packing, asked: { problem, container: choice } };
 }
@@ -94,8 +115,8 @@ export function replaceScene(next: Scene): void {
   const previous = stage.peek().scene?.packing.problem;
   const { problem } = next.packing;
   batch(() => {
-    if (previous?.container.spelling !== problem.container.spelling)
-      view.value = wholeView(problem.container);
+    if (previous?.container.spelling !== problem.container.spelling || previous.origin !== problem.origin)
+      view.value = wholeView(problem);
     change({ scene: next, ...(previous && countOf(previous) !== countOf(problem) && { selected: null }) });
   });
 }
@@ -103,7 +124,9 @@ export function replaceScene(next: Scene): void {
 /** The past, with the present added unless it is no loss. */
 function remembered(): readonly Scene[] {
   const { scene: shown, past } = stage.peek();
-  const isWork = shown && (shown.kind !== 'empty' || shown.packing.problem.container.shape.kind === 'path');
+  const isDrawn = (problem: Problem): boolean =>
+    problem.container.shape.kind === 'path' || hasObstacles(problem);
+  const isWork = shown && (shown.kind !== 'empty' || isDrawn(shown.packing.problem));
   return isWork && past.at(-1) !== shown ? [...past, shown].slice(-UNDO_DEPTH) : past;
 }
 
@@ -127,8 +150,10 @@ export function chooseContainer(choice: ContainerChoice): void {
     const [container, shown] = [chosenContainer.peek(), stage.peek().scene];
     if (typeof container === 'string') return;
     const isShown = shown && !isSuperseded(shown.asked.container);
-    if (!isShown) commitScene(emptyScene(container, choice));
-    else if (shown.kind === 'empty') replaceScene(emptyScene(container, choice));
+    const around = chosenSurroundings.peek();
+    const empty = emptyScene(container, choice, typeof around === 'string' ? undefined : around);
+    if (!isShown) commitScene(empty);
+    else if (shown.kind === 'empty') replaceScene(empty);
   });
 }
 

@@ -1,4 +1,4 @@
-// A backup is `{ format, results, proofs }`: all that a browser keeps, each packing as a `discpack/1` result.
+// A backup is `{ format, results, proofs }`: all that a browser keeps, each packing as a result.
 import { z } from 'zod';
 import { InputError, messageOf, quote } from '../../errors.js';
 import type { Result } from '../../library/exports.js';

@@ -11,10 +11,11 @@ export function polishByHand(
   { problem, radius, centers }: Packing,
   signal?: AbortSignal,
 ): ReturnType<Library['polish']> {
-  const { container, points, gap, margin } = writtenProblem(problem);
+  const { container, points, gap, margin, ...around } = writtenProblem(problem);
   const places = toPairs(centers);
   const source = {
     container,
+    ...around,
     radius,
     centers: places,
     ...(points && { points: places, separation: 2 * radius }),

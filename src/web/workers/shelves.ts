@@ -7,7 +7,7 @@ import { resultInPlace } from '../../library/in-place.js';
 import { rankResults } from '../../library/ranking.js';
 import { fromPairs, type Packing, toPairs } from '../../problem/packing.js';
 import { countOf, withKind } from '../../problem/problem.js';
-import { RESULT_FORMAT } from '../../result/result.js';
+import { RESULT_FORMAT, WIDER_FORMAT } from '../../result/result.js';
 import { MOST_CIRCLES } from '../../thresholds.js';
 import { meritOf } from '../measures.js';
 import { GALLERY_SIZE, isFit, problemAtKey } from '../storage-key.js';
@@ -47,7 +47,10 @@ function checked(shelf: Shelf = EMPTY): Shelf {
   const readable =
     shelf?.version === VERSION &&
     Array.isArray(shelf.results) &&
-    shelf.results.every((result) => result?.format === RESULT_FORMAT && result.centers?.length === result.n);
+    shelf.results.every(
+      (result) =>
+        [RESULT_FORMAT, WIDER_FORMAT].includes(result?.format) && result.centers?.length === result.n,
+    );
   if (!readable) throw new Error('what is stored for this problem is damaged; delete it from what is kept');
   return shelf;
 }

@@ -1,4 +1,5 @@
 // The library's functions that need no solver, and the browser's storage.
+
 import { expose } from 'comlink';
 import { messageOf } from '../../errors.js';
 import type { Library } from '../../library/bound.js';
@@ -6,6 +7,7 @@ import { check, type Format, type Result } from '../../library/exports.js';
 import { resultInPlace, roughResult, stressesOf } from '../../library/in-place.js';
 import type * as Opening from '../../library/opening.js';
 import type { Packing } from '../../problem/packing.js';
+import type { Disc } from '../../problem/surroundings.js';
 import type { BackupReport } from './backup.js';
 import { deleteProof, type KeptProof, keptProofs, readProof } from './proof-store.js';
 import { deleteShelf, readShelf, shelfKeys, shelve, shelveUnfinished } from './shelves.js';
@@ -16,6 +18,7 @@ export type DrawingOptions = Omit<NonNullable<Parameters<Library['parseOutline']
 export type DrawingRead = Partial<Awaited<ReturnType<Library['parseOutline']>>> & {
   error?: string;
   taken?: string[];
+  drawn?: Awaited<ReturnType<Library['parseFaces']>>;
 };
 
 export type FileKind = 'backup' | 'outline' | 'packing';
@@ -86,15 +89,30 @@ const api = {
 
   stopPolish: (): void => polishing.abort(),
 
-  async readDrawing(file: File, options: DrawingOptions): Promise<DrawingRead> {
+  async readDrawing(file: File, options: DrawingOptions, withFaces: boolean): Promise<DrawingRead> {
     const [name, bytes] = [(await opening()).outlineNameOf(file.name), await bytesOf(file)];
     const read: DrawingRead = await (await library())
       .parseOutline(bytes, { ...options, name })
       .catch((error) => ({ error: messageOf(error) }));
+    // Where they cannot be found, the outline's error says why.
+    if (withFaces)
+      read.drawn = await (await library()).parseFaces(bytes, { ...options, name }).catch(() => undefined);
     // Once layers are chosen, the page knows them all.
     if (options.layers || (read.layers && read.layers.length < 2)) return read;
     const { layersOfDrawing } = await import('../../library/layers.js');
     return { ...read, ...(await layersOfDrawing(bytes, name).catch(() => ({}))) };
+  },
+
+  async readObstacles(
+    file: File,
+    as: 'avoid' | 'fixed',
+    options: Parameters<Library['parseFixed']>[1],
+  ): Promise<{ avoid?: string[]; fixed?: Disc[]; notes: string[] }> {
+    const { parseKeepOuts, parseFixed } = await library();
+    return (as === 'avoid' ? parseKeepOuts : parseFixed)(await bytesOf(file), {
+      ...options,
+      name: file.name,
+    });
   },
 
   writeBackup: async (runningKey?: string): Promise<BackupReport & { contents: Blob }> =>
