@@ -103,6 +103,7 @@ const FORM_FLAGS = {
 export function inPageTerms(message: string, fields: Record<string, string> = FORM_FLAGS): string {
   return message
     .replace(/(--inside) X,Y/g, '$1')
+    .replace('--inside took', 'you picked')
     .replace(/--container (?=\w+:)/g, '')
     .replace(/--([a-z-]+)/g, (flag, name) => (Object.hasOwn(fields, name) ? `“${fields[name]}”` : flag))
     .replace(/\badd (“Points)/, 'tick $1')

@@ -56,6 +56,8 @@ test('faces are picked where the region is unclear, and gaps are closed', async 
 
 test('a map opens, and its packing stays on the map through an edit, a polish and a file', async () => {
   const page = await open(`${FIT}&diameter=60m`);
+  await upload(page, { name: 'site.zip', buffer: readFileSync('test/fixtures/app/site.zip') });
+  await says(page, /site.zip The outline is 71\.\d+ × 111\.\d+ m/, '.drawing');
   const kml = drawing('field.kml');
   await upload(page, { name: 'field.kmz', buffer: zipSync({ 'doc.kml': kml.buffer }) });
   await says(page, 'field.kmz', '.drawing');

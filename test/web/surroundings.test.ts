@@ -24,7 +24,7 @@ async function fitAgain(page) {
 }
 
 test('obstacles are typed, drawn, clicked and read, and survive a reload and a backup', async () => {
-  const page = await open(`task=fit&container=rectangle:200x100mm&diameter=30&layout=rows&${QUICK}`);
+  const page = await open(`task=fit&container=rectangle:200x100mm&diameter=45&layout=square&${QUICK}`);
   await button(page, 'Copy as a command').waitFor();
   await unfold(page);
   await field(page, 'Keep-out').fill('blob');
@@ -75,7 +75,7 @@ test('obstacles are typed, drawn, clicked and read, and survive a reload and a b
 
   await unfold(page);
   await button(page, 'Keep these circles as fixed').click();
-  await field(page, 'Circle diameter').fill('12');
+  await field(page, 'Circle diameter').fill('24');
   const smaller = await fitAgain(page);
   expect(smaller.fixed).toHaveLength(2 + result.n);
   expectValid(smaller);

@@ -53,6 +53,7 @@ export function FacePicker({ drawing }: { drawing: DrawingFile }): JSX.Element |
               // biome-ignore lint/a11y/useSemanticElements: an input cannot have a face's shape
               <path
                 key={k}
+                class="face"
                 d={path}
                 role="checkbox"
                 tabindex={k === focused.value ? 0 : -1}
@@ -66,7 +67,7 @@ export function FacePicker({ drawing }: { drawing: DrawingFile }): JSX.Element |
               />
             );
           })}
-          <path class="open" d={openLines} />
+          <path class="open-lines" d={openLines} />
         </g>
       </svg>
       <p class="hint">

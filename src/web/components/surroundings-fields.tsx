@@ -39,7 +39,7 @@ export function SurroundingsFields(): JSX.Element {
   };
   useEffect(() => () => setPlacing(false), []);
   return (
-    <Folded title={`Keep-outs and fixed circles${chosen && `: ${chosen}`}`} matter={error !== null}>
+    <Folded title={`Keep-outs and fixed circles${chosen && ` (${chosen})`}`} matter={error !== null}>
       <div class="wide">
         <Checkbox
           label="Measure from the lower left corner"

@@ -37,7 +37,7 @@ export function drawObstacles(
       const { paths, points } = traceKeepOut(keepOut);
       for (const path of paths)
         for (const corner of cornersAlong(path)) context.lineTo(...toScreen(camera, corner));
-      for (const point of points) addDot(context, camera, point, 1);
+      for (const point of points) addDot(context, camera, point, DOT_PIXELS / 2);
     }
     if (band > 0) outline(palette.hot, 2 * band * camera.scale, 0.15);
     outline(palette.hot, keepOut.area ? 1 : DOT_PIXELS);
