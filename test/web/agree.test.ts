@@ -20,7 +20,7 @@ const QUESTIONS = [
   ['fit', { container: 'circle:d=100mm', diameter: '22mm', gap: '1mm', margin: '2mm' }],
   ['fit', { container: 'test/fixtures/app/tray.csv', points: true, spacing: '40mm', layout: 'hexagonal' }],
   ['fit', { container: 'test/fixtures/drawings/px-viewbox.svg', diameter: '30mm' }],
-  ['fit', { container: 'test/fixtures/drawings/measurement-inch.dxf', diameter: '25.4mm' }],
+  ['fit', { container: 'test/fixtures/drawings/measurement-inch.dxf', diameter: '1mm' }],
   ['solve', { n: 4, container: 'square:10', origin: 'corner', avoid: ['circle:d=4 at=1,1'], top: 1 }],
   [
     'fit',

@@ -23,7 +23,9 @@ test('a drawing gets its size from lengths that are typed later, or from its uni
 
   await upload(page, drawing('measurement-inch.dxf'));
   await says(page, 'measurement-inch.dxf', '.drawing');
-  await field(page, 'Circle diameter').fill('25.4mm');
+  await enter(page, 'Circle diameter', '25.4mm');
+  await says(page, /taken as mm, though .*inches/, '.fit-answer');
+  expect(await page.locator('.fit-answer').innerText()).not.toMatch(/proved/i);
   await field(page, 'Drawing unit').fill('in');
   await button(page, 'Fit').click();
   await says(page, '8 fit', '.fit-answer');

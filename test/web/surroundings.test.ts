@@ -104,8 +104,12 @@ test('the editor, a polish and an opened file all respect a keep-out', async () 
   await upload(page, saved);
   await headline(page, 'Valid');
   await unfold(page);
-  await field(page, 'Keep-out').fill('point:2,2');
-  await field(page, 'Keep-out').press('Enter');
+  await field(page, 'Keep-outs from a file').setInputFiles({
+    name: 'clamp.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from('x,y\n0,0\n2,0\n2,2\n0,2\n'),
+  });
+  await says(page, 'Keeping out of 1 area');
   await page.getByText('Options for this file').click();
   await field(page, 'With the task’s keep-outs').check();
   await button(page, 'Read the file again').click();
