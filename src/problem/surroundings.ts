@@ -33,7 +33,7 @@ export interface Surroundings extends Omit<WrittenSurroundings, 'avoid'> {
   readonly avoid?: readonly KeepOut[];
 }
 
-interface Framed {
+export interface Framed {
   readonly container: Container;
   readonly origin?: 'corner';
 }

@@ -5,7 +5,8 @@ import type { Result } from '../library/exports.js';
 import type { Point } from '../numeric/point.js';
 import type { Packing } from '../problem/packing.js';
 import { withoutGap } from '../problem/problem.js';
-import { type Frame, obstaclesOf, shiftOf } from './obstacles.js';
+import type { Framed } from '../problem/surroundings.js';
+import { obstaclesOf, shiftOf } from './obstacles.js';
 
 /** The space between a circle and another circle or a wall. */
 export interface Clearance {
@@ -62,7 +63,7 @@ export function overlapsOf(packing: Packing): Clearance[] {
   return overlaps;
 }
 
-export function footInFrame(frame: Frame, wall: number, from: Point): Point {
+export function footInFrame(frame: Framed, wall: number, from: Point): Point {
   const shift = shiftOf(frame);
   return plus(footOnWall(frame.container, wall, minus(from, shift)), shift);
 }

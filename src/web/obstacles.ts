@@ -7,24 +7,22 @@ import { nearestPoint, traceKeepOut } from '../geometry/keep-out.js';
 import { numberOf } from '../numeric/fraction.js';
 import type { Point } from '../numeric/point.js';
 import type { Packing } from '../problem/packing.js';
-import { isOfPoints, type Problem } from '../problem/problem.js';
-import { containerShift } from '../problem/surroundings.js';
-
-export type Frame = Pick<Problem, 'container' | 'origin'>;
+import { isOfPoints } from '../problem/problem.js';
+import { containerShift, type Framed } from '../problem/surroundings.js';
 
 const CHORDS_PER_ARC = 24;
 /** A corner is found in high precision, which is too slow for every frame of a drag. */
 const cornerShifts = new WeakMap<Container, Point>();
 
 /** What to add to the container's own coordinates. */
-export function shiftOf(frame: Frame): Point {
+export function shiftOf(frame: Framed): Point {
   if (!frame.origin) return [0, 0];
   const shift = cornerShifts.get(frame.container) ?? containerShift(frame);
   cornerShifts.set(frame.container, shift);
   return shift;
 }
 
-export function boundsInFrame(frame: Frame): Bounds {
+export function boundsInFrame(frame: Framed): Bounds {
   const [{ minX, minY, maxX, maxY }, [x, y]] = [boundsOf(frame.container), shiftOf(frame)];
   return { minX: minX + x, minY: minY + y, maxX: maxX + x, maxY: maxY + y };
 }
@@ -38,7 +36,7 @@ export function cornersAlong(path: readonly Edge[]): Point[] {
   return [path[0].from, ...path.flatMap(after)];
 }
 
-export interface Obstacle {
+interface Obstacle {
   /** How much nearer a centre may come. Negative where it is too near. */
   roomAt(center: Point): number;
   footOf(center: Point): Point;

@@ -36,6 +36,13 @@ test('obstacles are typed, drawn, clicked and read, and survive a reload and a b
   await says(page, 'at=10,10', '.obstacles');
   await field(page, 'Its clearance').fill('2mm');
   await button(page, 'Draw one').click();
+  const { x, y, width, height } = await page.locator('.board path:not(.backdrop)').boundingBox();
+  const before = Number(await field(page, 'Corner y (mm)').inputValue());
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2, y - height, { steps: 2 });
+  await page.mouse.up();
+  expect(Number(await field(page, 'Corner y (mm)').inputValue())).toBeGreaterThan(before + 60);
   await button(page, 'Use this keep-out').click();
 
   await field(page, 'Fixed diameter').fill('1cm');

@@ -1,5 +1,6 @@
 import type { JSX, SVGAttributes } from 'preact';
 import { useRef } from 'preact/hooks';
+import { minus } from '../../curves/vectors.js';
 import type { Point } from '../../numeric/point.js';
 import {
   board,
@@ -12,6 +13,7 @@ import {
   isInView,
   keepChosenInView,
   middleOfSide,
+  moveSketch,
   type SketchCorner,
   sketchPath,
   snapped,
@@ -28,6 +30,7 @@ const CLICK_SLOP = 3;
 export function SketchBoard(): JSX.Element | null {
   const plane = useRef<SVGGElement>(null);
   const press = useRef<{ from: Point; moved: boolean } | null>(null);
+  const carried = useRef<{ from: Point; loops: readonly (readonly SketchCorner[])[] } | null>(null);
   const share = useNarrow() ? NARROW_HANDLE_RADIUS : HANDLE_RADIUS;
   if (!board.value) return null;
   const { loops, bounds, chosen } = board.value;
@@ -60,6 +63,17 @@ export function SketchBoard(): JSX.Element | null {
     },
     onPointerUp: keepChosenInView,
   });
+  const carrying: Omit<SVGAttributes<SVGElement>, 'ref'> = {
+    onPointerDown: (event) => {
+      carried.current = { from: placeOf(event), loops };
+      event.currentTarget.setPointerCapture(event.pointerId);
+    },
+    onPointerMove: (event) => {
+      const drag = carried.current;
+      if (drag && event.currentTarget.hasPointerCapture(event.pointerId))
+        moveSketch(drag.loops, minus(placeOf(event), drag.from), drag);
+    },
+  };
   const { handles, isThinned } = handlesToShow(loops, chosen, size);
   return (
     <>
@@ -71,7 +85,7 @@ export function SketchBoard(): JSX.Element | null {
       >
         <g ref={plane} transform="scale(1 -1)">
           {board.value.backdrop && <path class="backdrop" d={board.value.backdrop} />}
-          <path d={sketchPath.value} />
+          <path d={sketchPath.value} {...(board.value.backdrop && carrying)} />
           {handles.map((handle) => {
             const { loop, corner } = handle;
             const [[x, y], [cx, cy]] = [loops[loop][corner].at, middleOfSide(loops[loop], corner)];

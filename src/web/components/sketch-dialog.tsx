@@ -104,7 +104,8 @@ function OpenDialog(): JSX.Element | null {
       </div>
       <SketchBoard />
       <p class="hint">
-        Drag a square to move a corner, or a dot to bend a side.{' '}
+        Drag a square to move a corner, or a dot to bend a side.
+        {backdrop && ' Drag the inside to move it all.'}{' '}
         <span class="for-mouse">
           <kbd>N</kbd> takes the next corner, and the arrows move it. <kbd>Esc</kbd> puts this away, and keeps
           your work.

@@ -1,5 +1,6 @@
 import type { Point } from '../../numeric/point.js';
-import { boundsInFrame, type Frame } from '../obstacles.js';
+import type { Framed } from '../../problem/surroundings.js';
+import { boundsInFrame } from '../obstacles.js';
 
 /** Past this, one pixel is finer than the last digit of an f64 centre. */
 export const MAX_ZOOM = 1e12;
@@ -22,13 +23,13 @@ export interface Camera {
 /** The share of the canvas's shorter side left free on each side of the container. */
 const MARGIN = 0.045;
 
-export function wholeView(frame: Frame): View {
+export function wholeView(frame: Framed): View {
   const { minX, minY, maxX, maxY } = boundsInFrame(frame);
   return { center: [(minX + maxX) / 2, (minY + maxY) / 2], zoom: 1 };
 }
 
 export function cameraOf(
-  frame: Frame,
+  frame: Framed,
   width: number,
   height: number,
   { center, zoom }: View = wholeView(frame),
@@ -48,13 +49,13 @@ export function toWorld({ width, height, center, scale }: Camera, [x, y]: Point)
 }
 
 /** The nearest point within the container's bounding box. */
-export function clampToBounds(frame: Frame, [x, y]: Point): Point {
+export function clampToBounds(frame: Framed, [x, y]: Point): Point {
   const { minX, minY, maxX, maxY } = boundsInFrame(frame);
   return [Math.min(maxX, Math.max(minX, x)), Math.min(maxY, Math.max(minY, y))];
 }
 
 /** Zooms by `factor`, keeping `anchor` where it is on the screen. */
-export function zoomAbout(frame: Frame, view: View, anchor: Point, factor: number): View {
+export function zoomAbout(frame: Framed, view: View, anchor: Point, factor: number): View {
   const zoom = Math.min(MAX_ZOOM, view.zoom * factor);
   if (zoom <= 1) return wholeView(frame);
   const along = (axis: 0 | 1): number =>

@@ -10,8 +10,9 @@ import { drawOutline } from '../../geometry/outline.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import { pathOfLoops } from '../../geometry/path-data.js';
 import type { Point } from '../../numeric/point.js';
+import type { Framed } from '../../problem/surroundings.js';
 import { parseSurroundings, type WrittenSurroundings } from '../../problem/surroundings.js';
-import { boundsInFrame, cornersAlong, type Frame, shiftOf } from '../obstacles.js';
+import { boundsInFrame, cornersAlong, shiftOf } from '../obstacles.js';
 import { containerChoice } from './container.js';
 import { chooseContainer } from './stage.js';
 import { addKeepOuts } from './surroundings.js';
@@ -113,7 +114,7 @@ function squareAbout([x, y]: Point, half: number): SketchCorner[] {
 }
 
 /** Starts a keep-out as a square, where the container has the most room. */
-export function openKeepOutBoard(frame: Frame, written: WrittenSurroundings): void {
+export function openKeepOutBoard(frame: Framed, written: WrittenSurroundings): void {
   const [{ container }, shift] = [frame, shiftOf(frame)];
   const { avoid = [], fixed = [] } = parseSurroundings(written, container.shape.unit);
   const backdrop = [
@@ -250,6 +251,12 @@ export function changeCorner(
 ): void {
   const corners = loops.value[loop];
   edit({ loops: loops.value.with(loop, corners.with(corner, { ...corners[corner], ...changes })) }, gesture);
+}
+
+/** Moves the whole sketch, from where these loops were. */
+export function moveSketch(from: Step['loops'], by: Point, gesture: unknown): void {
+  const moved = (corner: SketchCorner): SketchCorner => ({ ...corner, at: plus(corner.at, snapped(by)) });
+  edit({ loops: from.map((loop) => loop.map(moved)) }, gesture);
 }
 
 export function middleOfSide(corners: readonly SketchCorner[], corner: number): Point {
