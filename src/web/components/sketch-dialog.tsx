@@ -72,13 +72,14 @@ function OpenDialog(): JSX.Element | null {
     return () => removeEventListener('keydown', onKey);
   }, []);
   if (!board.value) return null;
-  const { past, future, chosen } = board.value;
+  const { past, future, chosen, backdrop } = board.value;
+  const title = backdrop ? 'Draw a keep-out' : 'Draw an outline';
   const fault = typeof sketched.value === 'string' ? sketched.value : null;
   const whyNot = fault && 'The outline is not sound yet. The message says why.';
   return (
-    <dialog ref={dialog} class="card sketch" aria-label="Draw an outline" onClose={putBoardAway}>
+    <dialog ref={dialog} class="card sketch" aria-label={title} onClose={putBoardAway}>
       <div class="card-head">
-        <h2>Draw an outline</h2>
+        <h2>{title}</h2>
         <div class="buttons">
           <IconButton icon="plus" label="Zoom in on the corner" onClick={() => zoomSketch(ZOOM_STEP)} />
           <IconButton
@@ -103,7 +104,8 @@ function OpenDialog(): JSX.Element | null {
       </div>
       <SketchBoard />
       <p class="hint">
-        Drag a square to move a corner, or a dot to bend a side.{' '}
+        Drag a square to move a corner, or a dot to bend a side.
+        {backdrop && ' Drag the inside to move it all.'}{' '}
         <span class="for-mouse">
           <kbd>N</kbd> takes the next corner, and the arrows move it. <kbd>Esc</kbd> puts this away, and keeps
           your work.
@@ -125,7 +127,7 @@ function OpenDialog(): JSX.Element | null {
       </div>
       <div class="buttons stretch">
         <Button class="primary" whyNot={whyNot} onClick={adoptSketch}>
-          Use this outline
+          Use this {backdrop ? 'keep-out' : 'outline'}
         </Button>
         <Button onClick={discardBoard}>{past.length > 0 ? 'Discard the changes' : 'Cancel'}</Button>
       </div>
