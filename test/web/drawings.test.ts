@@ -26,6 +26,9 @@ test('a drawing gets its size from lengths that are typed later, or from its uni
   await enter(page, 'Circle diameter', '25.4mm');
   await says(page, /taken as mm, though .*inches/, '.fit-answer');
   expect(await page.locator('.fit-answer').innerText()).not.toMatch(/proved/i);
+  const linked = await open(page.url().split('?')[1]);
+  await says(linked, /taken as mm, though .*inches/, '.fit-answer');
+  expect(await linked.locator('.fit-answer').innerText()).not.toMatch(/proved/i);
   await field(page, 'Drawing unit').fill('in');
   await button(page, 'Fit').click();
   await says(page, '8 fit', '.fit-answer');
@@ -68,6 +71,9 @@ test('a map opens, and its packing stays on the map through an edit, a polish an
   const saved = await download(page, 'JSON');
   const { crs, n } = JSON.parse(saved.buffer);
   expect(crs).toContain('+proj=tmerc');
+  const linked = await open(page.url().split('?')[1]);
+  await button(linked, 'Copy as a command').waitFor();
+  expect(await shownResult(linked)).toMatchObject({ crs, n });
 
   const other = await open('n=0');
   await upload(other, saved);

@@ -2,6 +2,7 @@
 
 import { computed, signal } from '@preact/signals';
 import { messageOf } from '../../errors.js';
+import { boundsOf } from '../../geometry/boundary.js';
 import type { Container } from '../../geometry/container.js';
 import { parseContainer } from '../../geometry/parse-container.js';
 import type { qualify } from '../../outlines/guess.js';
@@ -36,6 +37,12 @@ export interface ContainerChoice {
   readonly drawing?: DrawingFile;
   /** Its keep-outs, fixed circles and origin, as given. */
   readonly around?: WrittenSurroundings;
+}
+
+/** An outline for a container that came with no file. */
+export function outlineFor(container: Container): NonNullable<ContainerChoice['outline']> {
+  const { minX, minY, maxX, maxY } = boundsOf(container);
+  return { container: container.spelling, unit: container.shape.unit, size: [maxX - minX, maxY - minY] };
 }
 
 /** Change it through the stage, which shows it and can undo it. */

@@ -14,7 +14,13 @@ import { MOST_CIRCLES } from '../../thresholds.js';
 import { trimmed, withUnit } from '../format.js';
 import { givenRadius } from '../measures.js';
 import { GALLERY_SIZE } from '../storage-key.js';
-import { chosenContainer, chosenSurroundings, containerChoice } from './container.js';
+import {
+  type ContainerChoice,
+  chosenContainer,
+  chosenSurroundings,
+  containerChoice,
+  outlineFor,
+} from './container.js';
 import {
   errorOf,
   type Field,
@@ -123,6 +129,37 @@ const surroundings = {
   ),
 };
 
+/** Something that a drawing's file said and its spelling does not. Only a link sets it. */
+function outlineField(
+  spell: (outline: ContainerChoice['outline']) => string | undefined,
+  parse: (text: string) => Partial<ContainerChoice['outline']>,
+): Field<undefined> {
+  return {
+    initial: '',
+    error: null,
+    read: () => undefined,
+    get text() {
+      return spell(containerChoice.value.outline) ?? '';
+    },
+    set text(text) {
+      const [choice, chosen] = [containerChoice.peek(), chosenContainer.peek()];
+      if (text === this.text || typeof chosen === 'string') return;
+      chooseContainer({ ...choice, outline: { ...outlineFor(chosen), ...choice.outline, ...parse(text) } });
+    },
+  };
+}
+
+const fromDrawing = {
+  guess: outlineField(
+    (outline) => outline?.guess?.note,
+    (note) => ({ guess: { note } }),
+  ),
+  crs: outlineField(
+    (outline) => outline?.crs,
+    (crs) => ({ crs }),
+  ),
+};
+
 const container = containerField();
 const n = field('n', '18', wholeNumber(1, MOST_CIRCLES.searched));
 const placed = (name: string): Field<boolean> => field(name, '', (text) => oneOf(PLACED)(text) === 'true');
@@ -152,6 +189,7 @@ export const FORMS = {
     gap: space('gap', 'the gap'),
     margin: space('margin', 'the margin'),
     ...surroundings,
+    ...fromDrawing,
     time,
     method,
     ...onDevice,
@@ -164,6 +202,7 @@ export const FORMS = {
     gap: space('fit gap', 'the gap'),
     margin: space('fit margin', 'the margin'),
     ...surroundings,
+    ...fromDrawing,
     layout: field('layout', 'auto', oneOf(LAYOUTS)),
     time,
     ...onDevice,

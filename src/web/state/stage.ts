@@ -1,7 +1,6 @@
 // What is in the middle of the page, and the steps that led to it.
 
 import { batch, computed, signal } from '@preact/signals';
-import { boundsOf } from '../../geometry/boundary.js';
 import type { Container } from '../../geometry/container.js';
 import type { Result } from '../../library/exports.js';
 import type { PackingOptions } from '../../library/opening.js';
@@ -19,6 +18,7 @@ import {
   chosenSurroundings,
   containerChoice,
   isSuperseded,
+  outlineFor,
 } from './container.js';
 
 /** A question's problem, and its container as the user gave it. */
@@ -94,13 +94,12 @@ export function outlineOf({ packing, asked }: Scene): ContainerChoice['outline']
 
 /** For a packing that comes with no question, and perhaps with a place on the map. */
 export function askedBy(problem: Problem, crs?: string): Asked {
-  const [chosen, { spelling, shape }] = [chosenContainer.peek(), problem.container];
+  const [chosen, { spelling }] = [chosenContainer.peek(), problem.container];
   const isChosen = typeof chosen !== 'string' && chosen.spelling === spelling;
   const [now, written] = [containerChoice.peek(), writtenSurroundings(problem)];
   const around = isChosen && areChosen(written) ? now.around : written;
   if (isChosen && (!crs || crs === now.outline?.crs)) return { problem, container: { ...now, around } };
-  const { minX, minY, maxX, maxY } = boundsOf(problem.container);
-  const outline = { container: spelling, crs, unit: shape.unit, size: [maxX - minX, maxY - minY] as const };
+  const outline = { ...outlineFor(problem.container), crs };
   return { problem, container: { text: spelling, around, ...(crs && { outline }) } };
 }
 
